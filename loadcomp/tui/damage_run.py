@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from loadcomp.errors import InputError
 from loadcomp.loading.condition import Condition
 from loadcomp.rules import damage
-from loadcomp.rules.assessment import QUICK_RULES
+from loadcomp.rules.assessment import with_damage
 from loadcomp.rules.calculation import Calculation
 from loadcomp.rules.damage_cases import CaseResult, governing, run_cases
 from loadcomp.rules.damage_criteria import MARPOL, standard_of
@@ -28,9 +28,12 @@ class DamageRun:
         return self.condition.model_copy(update=same) == condition
 
     def findings(self, calc: Calculation) -> Iterator[Finding | Remark]:
+        """The criteria as the cases came out. The rest of the rule stands, such as a hull that is not her tables'."""
         standard = standard_of(calc.ship) or MARPOL
-        yield from damage.as_findings(standard, [self.why_not or governing(self.cases)], "sea")
-        yield from (each for each in damage.pending(calc) if isinstance(each, Remark))
+        judged = list(damage.as_findings(standard, [self.why_not or governing(self.cases)], "sea"))
+        ids = {each.id for each in judged}
+        yield from judged
+        yield from (each for each in damage.pending(calc) if isinstance(each, Remark) or each.id not in ids)
 
 
 def run_damage(ship: Ship, condition: Condition, progress: Progress | None = None) -> DamageRun:
@@ -51,5 +54,4 @@ def quick_check(ship: Ship, condition: Condition, run: DamageRun | None = None) 
     def findings(calc: Calculation) -> Iterator[Finding | Remark]:
         return run.findings(calc) if run and damage.required(calc)[0] else damage.pending(calc)
 
-    rules = [findings if rule is damage.pending else rule for rule in QUICK_RULES]
-    return result_of(assess(ship, [condition], rules), 0)
+    return result_of(assess(ship, [condition], with_damage(findings)), 0)

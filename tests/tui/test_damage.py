@@ -153,3 +153,16 @@ async def test_a_ship_of_tables_alone_says_why_she_cannot_be_flooded(box):
     async with at_the_screen(box) as officer:
         await officer.press("f7")
         assert "no hull geometry" in officer.sees
+
+
+def test_damage_cases_run_on_another_hull_than_that_of_her_tables_do_not_pass(box, tmp_path):
+    """The tables are of a box 20 m wide, and the offsets of one 22 m wide: 10 % more buoyancy."""
+    tables = (box.folder / "hydrostatics.csv").read_text(encoding="utf-8").splitlines()
+    offsets = ["x_m,z_m,half_breadth_m", *(f"{x},{z},11" for x in (0, 100) for z in (0, 10))]
+    cases = ["name,compartments", "Forward,F"]
+    ship = barge(
+        tmp_path, SPACES[:2], {"criteria": ["damage-marpol"]}, damage_cases=cases, hydrostatics=tables, offsets=offsets
+    )
+    result = Session(ship, SOUND).result
+    assert result.verdict == "incomplete" and result.to_dict() == loadcomp.check(ship, SOUND).to_dict()
+    assert [check.id for check in result.checks if check.status != "pass"] == ["damage.hull"]
