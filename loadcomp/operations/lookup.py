@@ -17,8 +17,8 @@ def known_ships() -> dict[str, Path]:
     ships: dict[str, Path] = {}
     for root in (installed_folder(), bundled_folder("shipdata")):
         for found in sorted(root.glob("*/ship.toml")):
-            ships.setdefault(found.parent.name, found.parent)
-    return ships
+            ships.setdefault(found.parent.name.casefold(), found.parent)
+    return {folder.name: folder for folder in ships.values()}
 
 
 def ship_folder(name: str | Path) -> Path:

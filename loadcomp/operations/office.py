@@ -6,8 +6,7 @@ for each file, and `judge` for a batch of one ship's.
 
 import glob
 import os
-import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -16,7 +15,7 @@ from pathlib import Path
 from typing import Generic, Literal, NamedTuple, TypeVar
 
 from loadcomp.errors import InputError
-from loadcomp.files.reading.text import read_text
+from loadcomp.files.reading.text import parse_toml, read_text
 from loadcomp.loading.condition import Condition, Limits
 from loadcomp.operations.library import condition_of, stored_condition
 from loadcomp.operations.lookup import bundled_files, find_condition, find_ship, known_ships
@@ -33,8 +32,9 @@ Kind = Literal["condition", "sequence"]
 Read = TypeVar("Read")
 Judged = TypeVar("Judged")
 
-_READABLE = (".toml", ".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
-_HAS_STEPS = re.compile(r"^\s*(\[\[\s*steps\b|steps\s*=)", re.IGNORECASE | re.MULTILINE)
+# Notepad saves "x.toml" as "x.toml.txt", and `send` writes JSON.
+_LOOKS_CHECKABLE = (".toml", ".toml.txt", ".json", ".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
+_SEQUENCE_KEYS, _CONDITION_KEYS = {"start", "steps"}, {"compartments", "weights"}
 
 
 class Job(NamedTuple):
@@ -70,9 +70,9 @@ def is_sequence(ship: Ship, name: str) -> bool:
 
 
 def passed_over(names: Sequence[str], jobs: Sequence[Job]) -> list[Path]:
-    """Files in these folders that might be taken for checked: spreadsheets, and TOML of the other kind."""
+    """Files in these folders that might be taken for checked, such as spreadsheets and TOML of the other kind."""
     tops = [path for name in names if is_many(name) for path in _matches(name) or [Path(name)]]
-    files = {each for top in tops for each in (top, *top.rglob("*")) if each.suffix.lower() in _READABLE}
+    files = {each for top in tops for each in (top, *top.rglob("*")) if each.name.lower().endswith(_LOOKS_CHECKABLE)}
     return sorted(files - {Path(job.source) for job in jobs})
 
 
@@ -82,35 +82,33 @@ def jobs_for(ship: Ship, names: Sequence[str], kind: Kind = "condition") -> list
         if not is_many(name):
             jobs.append(Job(ship, name))
             continue
-        found = [job for path in _matches(name) or [Path(name)] for job in _jobs_in(path, ship, kind)]
+        found = dict.fromkeys(job for path in _matches(name) or [Path(name)] for job in _jobs_in(path, ship, kind))
         jobs += found or [Job(ship, name, f"{name}: there are no {kind} files here. They end in .toml.")]
     return jobs
 
 
 def fleet_jobs(folder: Path, ships_folder: Path | None = None, kind: Kind = "condition") -> list[Job]:
     """A folder with a subfolder for each ship, named as her own folder is. Or one such subfolder."""
-    ships = {name.casefold(): path for name, path in ships_in(ships_folder).items()}
+    ships = ships_in(ships_folder)
     if (name := folder.resolve().name.casefold()) in ships:
-        jobs = _of_ship(_jobs_in(folder, None, kind), ships[name])
+        jobs = _of_ship(folder, name, ships, kind)
     else:
-        jobs = []
-        for path in sorted(folder.iterdir()):
-            found = _jobs_in(path, None, kind) if _is_searched(path) else []
-            jobs += _of_ship(found, ships.get(path.name.casefold()))
+        inside = filter(_is_searched, sorted(folder.iterdir()))
+        jobs = [job for path in inside for job in _of_ship(path, path.name.casefold(), ships, kind)]
     if not jobs:
         raise InputError(f"{folder}: there are no {kind} files here. Put each ship's in a folder named after her.")
     return jobs
 
 
 def ships_in(folder: Path | None) -> dict[str, Path]:
-    """The ships in an office's own folder, then those that can be named anywhere."""
-    if folder is None:
-        return known_ships()
-    own = {path.parent.name: path.parent for path in sorted(folder.glob("*/ship.toml"))}
-    if not own:
+    """The ships in an office's own folder, then those that can be named anywhere. The names are case-folded."""
+    own = [path.parent for path in sorted(folder.glob("*/ship.toml"))] if folder else []
+    if folder and not own:
         raise InputError(f"{folder}: there are no ships here. Give a folder that holds a folder for each ship.")
-    taken = set(map(str.casefold, own))
-    return own | {name: path for name, path in known_ships().items() if name.casefold() not in taken}
+    ships: dict[str, Path] = {}
+    for path in (*own, *known_ships().values()):
+        ships.setdefault(path.name.casefold(), path)
+    return ships
 
 
 def outcomes(
@@ -229,18 +227,38 @@ def _is_a(kind: Kind, path: Path) -> bool:
 
 
 def _kind_of(path: Path) -> Kind | None:
-    if path.suffix.lower() == ".toml":
-        with suppress(InputError):
-            return "sequence" if _HAS_STEPS.search(read_text(path)) else "condition"
-    return None
+    if path.suffix.lower() != ".toml":
+        return None
+    try:
+        text = read_text(path)
+        if text.strip() and not any(key in text.lower() for key in _SEQUENCE_KEYS):
+            return "condition"  # as most are, which need not then be parsed twice
+        keys = {key.strip().lower() for key in parse_toml(text, str(path))}
+    except InputError:
+        return None
+    if keys & _SEQUENCE_KEYS:
+        return None if keys & _CONDITION_KEYS else "sequence"
+    return "condition" if keys else None
 
 
-def _of_ship(jobs: list[Job], folder: Path | None) -> list[Job]:
+def _of_ship(top: Path, name: str, ships: Mapping[str, Path], kind: Kind) -> list[Job]:
+    """The files under `top` are hers, but for one that lies in a folder named after another ship as well."""
+
+    def refused(job: Job, cause: str) -> Job:
+        return Job(None, job.source, f"{job.source}: {cause}")
+
+    def hers(job: Job, ship: Ship) -> Job:
+        others = {part.casefold() for part in Path(job.source).relative_to(top).parts} & (ships.keys() - {name})
+        if others:
+            return refused(job, f"it is filed under both {min(others)} and {name}. Move it to its own ship's folder.")
+        return job._replace(ship=ship)
+
+    jobs = _jobs_in(top, None, kind)
     cause = "its ship is not known. Put it in a folder named as her own, and give --ships if she is not installed."
-    if jobs and folder is not None:
+    if jobs and name in ships:
         try:
-            ship = find_ship(folder)
-            return [job._replace(ship=ship) for job in jobs]
+            ship = find_ship(ships[name])
+            return [hers(job, ship) for job in jobs]
         except InputError as refusal:
             cause = f"her ship's data is refused. {refusal}"
-    return [Job(None, job.source, f"{job.source}: {cause}") for job in jobs]
+    return [refused(job, cause) for job in jobs]

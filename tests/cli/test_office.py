@@ -123,3 +123,48 @@ def test_a_sign_off_is_printed_only_for_what_was_signed(run, box, tmp_path):
     assert not signed(file)
     run("condition", "save", box.folder, file)
     assert not signed("Departure")
+
+
+@pytest.mark.parametrize(
+    ("command", "text", "status"),
+    [
+        (["check"], f'description = """\nsteps = 3, then sail"""\n{condition_text(afloat(kg_m=12.0))}', 1),
+        (["check"], f"steps = 3\n{condition_text(afloat())}", 2),
+        (["sequence", "check"], SEQUENCE.replace("[[steps]]", "[[step]]"), 2),
+        (["sequence", "check"], 'start = "a-good.toml"\n', 2),
+        (["sequence", "check"], "", 2),
+    ],
+    ids=["steps in its words", "keys of both kinds", "misspelt", "cut short", "empty"],
+)
+def test_a_folder_does_not_pass_over_a_file_that_would_not_pass_alone(run, box, tmp_path, command, text, status):
+    write(tmp_path / "a-good.toml", afloat())
+    write(tmp_path / "plan.toml", f"{SEQUENCE}[steps.changes]\nWB3P = {{ mass_t = 10 }}\n")
+    assert run(*command, box.folder, tmp_path).status == 0
+    file = write(tmp_path / "other.toml", text)
+    assert run(*command, box.folder, file).status == run(*command, box.folder, tmp_path).status == status
+
+
+@pytest.mark.parametrize("name", ["departure.xlsx", "departure.toml.txt", "departure.json"])
+def test_a_file_that_might_be_taken_for_checked_is_named(run, box, tmp_path, name):
+    write(tmp_path / "a-good.toml", afloat())
+    write(tmp_path / name, "")
+    assert name in run("check", box.folder, tmp_path).err
+
+
+def test_a_wildcard_counts_each_file_once(run, box, inbox):
+    write(inbox / "voyage 2" / "2" / "d.toml", afloat())
+    assert "2 in all" in run("check", box.folder, inbox / "voyage 2" / "**").out
+
+
+def test_a_file_under_the_names_of_two_ships_is_checked_against_neither(run, tmp_path):
+    write_box(tmp_path / "ships" / "aurora")
+    write(tmp_path / "box-barge" / "Aurora" / "c.toml", afloat())
+    for folder in (tmp_path / "box-barge", tmp_path):
+        status, out, _ = run("check", folder, "--ships", tmp_path / "ships", "--json")
+        assert status == 2 and "aurora and box-barge" in json.loads(out)[0]["refused"]
+
+
+def test_a_ship_of_this_computer_comes_before_a_bundled_one_in_any_letter_case(run, home, tmp_path):
+    write_box(home / "ships" / "Box-Barge", particulars={"name": "OURS"})
+    write(tmp_path / "box-barge" / "c.toml", afloat())
+    assert json.loads(run("check", tmp_path, "--json").out)[0]["ship"] == "OURS"
