@@ -1,5 +1,6 @@
 """Observed draughts and list against a condition: the unexplained weight, and the worst it could do."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -90,12 +91,14 @@ def compare(ship: Ship, condition: Condition) -> Comparison:
     read_m = seen.draught_aft_m, seen.draught_mid_m, seen.draught_fwd_m
     calculated_m = (known(calc.draught_m(x_m)[0] + own.conventions.keel_thickness_m) for x_m in marks_x_m(own))
     aft, mid, fwd = map(Reading, read_m, calculated_m)
+    heel = Reading(seen.heel_deg, known(calc.heel_deg[0]))
+    warnings = [say(each.text, 0) for each in rule.findings(calc) if np.any(each.when)]
     centred = len(weights) == 1
     return Comparison(
         aft,
         mid,
         fwd,
-        Reading(seen.heel_deg, known(calc.heel_deg[0])),
+        heel,
         sag_m=None if seen.draught_mid_m is None else waterline_of(own, *read_m).sag_m,
         mass_t=mass_t,
         lcg_m=weights[0].lcg_m if centred else None,
@@ -110,7 +113,7 @@ def compare(ship: Ship, condition: Condition) -> Comparison:
         shear_percent=_value(as_entered, "strength.shear"),
         worst_shear_percent=_value(worst, "strength.shear"),
         would_fail=tuple(check for check in worst if check.status == "fail" and check.title not in failing),
-        warnings=tuple(say(each.text, 0) for each in rule.findings(calc) if np.any(each.when)),
+        warnings=(*warnings, *_not_compared(aft, heel)),
         weights=weights,
     )
 
@@ -118,6 +121,13 @@ def compare(ship: Ship, condition: Condition) -> Comparison:
 def with_unexplained(ship: Ship, condition: Condition) -> Condition:
     """The condition with the marked weight that makes it float as observed, in place of any earlier one."""
     return _with_marked(ship, condition, compare(ship, condition).weights).in_axes(condition.axes, ship.axes)
+
+
+def _not_compared(draught: Reading, heel: Reading) -> Iterator[str]:
+    """She can't be said to agree with a figure that there is not."""
+    for name, reading in (("draughts", draught), ("heel", heel)):
+        if reading.observed is not None and reading.calculated is None:
+            yield f"The condition as entered gives no {name} to compare with hers. `loadcomp check` shows why."
 
 
 def _with_marked(ship: Ship, condition: Condition, weights: tuple[Weight, ...]) -> Condition:
@@ -133,7 +143,7 @@ def _by_title(cases: list[tuple[Check, ...]]) -> list[list[Check]]:
     return list(grouped.values())
 
 
-def _value(checks: list[Check] | tuple[Check, ...], check_id: str) -> float | None:
+def _value(checks: Sequence[Check], check_id: str) -> float | None:
     return next((check.value for check in checks if check.id == check_id), None)
 
 

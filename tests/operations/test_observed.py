@@ -15,6 +15,7 @@ from loadcomp.rules.finding import say
 from loadcomp.rules.gauging import loads_of
 from tests.box import RHO, B, D, L
 from tests.conditions import afloat, weight
+from tests.flooding.barge import barge
 
 
 def seeing(condition, aft, fwd, mid=None, heel=None):
@@ -121,3 +122,10 @@ def test_the_command(run):
     assert run("observed", "box-barge", "loaded", "--aft", 6.18, "--fwd", 5.72).status == 0
     assert run("observed", "box-barge", "loaded", "--aft", 550, "--fwd", 550).status == 2
     assert run("observed", "box-barge", "loaded", "--aft", 5.5).status == 2
+
+
+def test_she_does_not_agree_with_a_figure_that_can_not_be_calculated(box, tmp_path):
+    capsizing = compare(box, seeing(afloat(5.0, kg_m=12.0), 5, 5, heel=0.0))
+    on_end = compare(barge(tmp_path, ["M,void,40,60,,,,,"]), seeing(afloat(5.0, lcg_m=85.0), 5, 5))
+    assert (capsizing.heel_deg.calculated, capsizing.agrees) == (None, False)
+    assert (on_end.draught_aft_m.calculated, on_end.agrees) == (None, False)
