@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from loadcomp.errors import InputError
+from loadcomp.files.condition import read_condition
 from loadcomp.files.draught_survey import Readings, read_readings
 from loadcomp.floating.observed import Waterline, mark_corrections_m, waterline_of
 from loadcomp.loading.condition import Condition
@@ -104,8 +105,10 @@ def survey_from_file(ship: Ship, path: Path) -> Survey:
     if not readings.condition:
         return survey(ship, readings)
     beside = path.parent / readings.condition
+    # A file is looked for beside the survey alone: one of that name in the working folder may be another day's.
+    is_file = any(map(os.path.isfile, (beside, readings.condition)))
     try:
-        condition = find_condition(ship, str(beside) if os.path.isfile(beside) else readings.condition)  # noqa: PTH113
+        condition = read_condition(beside) if is_file else find_condition(ship, readings.condition)
     except InputError as refusal:
         raise InputError(f"{path}, condition: {refusal}") from None
     return survey(ship, readings, condition)
@@ -138,25 +141,25 @@ def survey(ship: Ship, readings: Readings, condition: Condition | None = None) -
     tanks_t = {} if condition is None else _in_tanks_t(ship, condition, line.trim_m, list_deg)
     found = Survey(
         readings,
-        (aft_m, mid_m, fwd_m),
-        mark_corrections_m(own, aft_m - fwd_m),
-        own.conventions.keel_thickness_m,
-        line,
-        list_deg,
-        table_trim_m,
-        own.table_density_t_m3,
-        table_t,
-        tpc_t_cm,
-        lcf_m,
-        mct_change,
-        first_t,
-        second_t,
-        list_t,
-        density_t,
-        corrected_t + density_t,
-        None if trimmed_t is None else (trimmed_t + list_t) * dock_t_m3 / own.table_density_t_m3,
-        _deductibles_t(readings, tanks_t),
-        own.lightship.mass_t,
+        means_m=(aft_m, mid_m, fwd_m),
+        mark_corrections_m=mark_corrections_m(own, aft_m - fwd_m),
+        keel_thickness_m=own.conventions.keel_thickness_m,
+        waterline=line,
+        list_deg=list_deg,
+        table_trim_m=table_trim_m,
+        table_density_t_m3=own.table_density_t_m3,
+        table_displacement_t=table_t,
+        tpc_t_cm=tpc_t_cm,
+        lcf_m=lcf_m,
+        mct_change_tm_cm=mct_change,
+        first_trim_correction_t=first_t,
+        second_trim_correction_t=second_t,
+        list_correction_t=list_t,
+        density_correction_t=density_t,
+        displacement_t=corrected_t + density_t,
+        by_trimmed_tables_t=None if trimmed_t is None else (trimmed_t + list_t) * dock_t_m3 / own.table_density_t_m3,
+        deductibles_t=_deductibles_t(readings, tanks_t),
+        lightship_t=own.lightship.mass_t,
     )
     return replace(found, warnings=tuple(_warnings(ship, found)))
 

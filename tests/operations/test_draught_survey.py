@@ -113,3 +113,12 @@ def test_the_command_gives_text_json_and_pdf(run, tmp_path):
     assert (tmp_path / "s.pdf").read_bytes().startswith(b"%PDF")
     status, _, err = run("draught-survey", "box-barge", tmp_path / "cm.toml")
     assert (status, "cm.toml" in err, "in metres" in err) == (2, True, True)
+
+
+def test_a_missing_condition_is_not_taken_from_the_working_folder(run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "tanks.toml").write_text("[compartments]\nWB1P = { mass_t = 200 }", encoding="utf-8")
+    (tmp_path / "final").mkdir()
+    (tmp_path / "final" / "s.toml").write_text(tomli_w.dumps(keys(2, 2, 2, condition="tanks.toml")), encoding="utf-8")
+    status, _, err = run("draught-survey", "box-barge", "final/s.toml")
+    assert (status, "no such file" in err) == (2, True)
