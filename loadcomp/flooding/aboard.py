@@ -10,7 +10,7 @@ from loadcomp.errors import InputError
 from loadcomp.floating.choice import buoyancy_for
 from loadcomp.floating.equilibrium import TOLERANCE, Guess, Liquids, free_trim
 from loadcomp.floating.geometry import gravity_m, shifting_liquids
-from loadcomp.flooding.curve import HEELS_DEG, REACH_DEG
+from loadcomp.flooding.curve import EVERY_DEGREE, HEELS_DEG, REACH_DEG
 from loadcomp.geometry.levels import cut_at_volume, moment_at_volume_m4
 from loadcomp.geometry.solid import level_axes
 from loadcomp.loading.loads import Loads
@@ -19,8 +19,7 @@ from loadcomp.ship.model import Ship
 from loadcomp.stability.weather import with_deck_cargo
 from loadcomp.units import GRAVITY_M_S2, Bools, Floats
 
-_EVERY_DEGREE = np.arange(-REACH_DEG, REACH_DEG + 1.0)
-_GUESSES_DEG = _EVERY_DEGREE[::5]
+_GUESSES_DEG = EVERY_DEGREE[::5]
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,8 +61,8 @@ class Aboard:
     def _heeled_liquids(self) -> tuple[Floats, Floats]:
         """On even keel: their moments of transfer (heel, tank), and their surfaces' centroids (heel, 3, tank)."""
         if self._liquids is None:
-            return np.zeros((len(_EVERY_DEGREE), 0)), np.zeros((len(_EVERY_DEGREE), 3, 0))
-        axes = level_axes(np.radians(_EVERY_DEGREE))
+            return np.zeros((len(EVERY_DEGREE), 0)), np.zeros((len(EVERY_DEGREE), 3, 0))
+        axes = level_axes(np.radians(EVERY_DEGREE))
         volume_m3 = np.tile(self._liquids.volume_m3, (len(axes), 1))
         cut = cut_at_volume(self._liquids.tanks, axes, volume_m3, None, 1e-4)
         centre_m = moment_at_volume_m4(cut, volume_m3) / volume_m3
@@ -100,7 +99,7 @@ class Aboard:
         liquids = self._liquids
         if liquids is not None:
             liquids = replace(liquids, share=liquids.share * kept * masses.displacement_t[0] / mass_t)
-        transfer_tm = np.interp(HEELS_DEG, _EVERY_DEGREE, self._transfer_tm @ kept)
+        transfer_tm = np.interp(HEELS_DEG, EVERY_DEGREE, self._transfer_tm @ kept)
         other_fsm_tm = fsm_tm - surfaces_tm[self._shifting].sum()
         return Remaining(emptied, mass_t, moment_tm / mass_t, liquids, other_fsm_tm, fsm_tm, transfer_tm)
 

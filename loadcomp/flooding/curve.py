@@ -13,6 +13,7 @@ from loadcomp.units import Floats
 REACH_DEG = 60
 STEP_DEG = 0.25
 HEELS_DEG = np.arange(-REACH_DEG, REACH_DEG + STEP_DEG, STEP_DEG)
+EVERY_DEGREE = np.arange(-REACH_DEG, REACH_DEG + 1.0)
 UPRIGHT = len(HEELS_DEG) // 2
 # Lets a curve that starts a rounding error above zero cross it.
 _LEVEL_M = 1e-7

@@ -9,7 +9,6 @@ import numpy as np
 from loadcomp.floating.hydrostatics import hydrostatics
 from loadcomp.flooding.aboard import Aboard
 from loadcomp.flooding.casualty import Casualty
-from loadcomp.flooding.curve import REACH_DEG
 from loadcomp.flooding.final import Final, final_stage
 from loadcomp.flooding.points import FloodingPoints, Point, flooding_points
 from loadcomp.flooding.residual import Residual, residuals
@@ -18,7 +17,6 @@ from loadcomp.flooding.stages import STAGES, intermediate_stages
 from loadcomp.ship.booklet import HydrostaticRow
 from loadcomp.units import Floats
 
-EVERY_DEGREE = np.arange(-REACH_DEG, REACH_DEG + 1.0)
 # Enough for a set of cases: no criterion reads the curve closely beyond 40°.
 FEW_HEELS_DEG = np.r_[-60, -50, np.arange(-40, 41.0, 5), 50, 60]
 

@@ -8,9 +8,9 @@ import numpy as np
 
 from loadcomp.flooding.aboard import Aboard
 from loadcomp.flooding.casualty import Casualty, Side
-from loadcomp.flooding.curve import REACH_DEG, STEP_DEG, UPRIGHT
+from loadcomp.flooding.curve import EVERY_DEGREE, REACH_DEG, STEP_DEG, UPRIGHT
 from loadcomp.flooding.girder import FloodedGirder, flooded_girder
-from loadcomp.flooding.survival import EVERY_DEGREE, Survival, survive
+from loadcomp.flooding.survival import Survival, survive
 from loadcomp.loading.condition import Condition
 from loadcomp.operations.damage import basis_notes, overlap_notes
 from loadcomp.operations.damage_input import checked, with_moved
@@ -67,8 +67,8 @@ class Flooded:
 
 def flood(ship: Ship, condition: Condition, casualty: Casualty) -> Flooded:
     """Sinking and capsizing are results, and they fail. The condition is not changed. Raises InputError."""
-    casualty, loads = checked(ship, casualty), loads_of(ship, [condition])
-    survival = survive(Aboard(ship, loads), casualty, EVERY_DEGREE)
+    aboard = Aboard(ship, loads_of(ship, [condition]))
+    survival = survive(aboard, checked(aboard, casualty), EVERY_DEGREE)
     girder, standard = flooded_girder(survival), standard_of(ship) or MARPOL
 
     def findings(calc: Calculation) -> Iterator[Finding | Remark]:
@@ -80,7 +80,7 @@ def flood(ship: Ship, condition: Condition, casualty: Casualty) -> Flooded:
         yield from map(Remark, [*_notes(survival), *basis_notes(ship)])
 
     result = replace(
-        result_of(Assessment(ship, loads, [findings]), 0),
+        result_of(Assessment(ship, aboard.loads, [findings]), 0),
         may_sail=False,
         extrapolated=False,
         strength=damage_strength.strength_of(ship, girder),
@@ -95,10 +95,9 @@ def after_move(present: Flooded, changes_t: Mapping[str, float]) -> Flooded:
     What the water has spread to stays flooded, and the wind stays on the side it was.
     """
     survival, flooded = present.survival, tuple(space.id for space in present.spaces)
-    ship = survival.aboard.ship
     wind_from: Side = "port" if survival.final.wind_tm > 0 else "starboard"
-    condition = with_moved(ship, survival.aboard.loads.condition(0), changes_t, flooded)
-    return flood(ship, condition, replace(survival.casualty, breached=flooded, wind_from=wind_from))
+    condition = with_moved(survival.aboard, changes_t, flooded)
+    return flood(survival.aboard.ship, condition, replace(survival.casualty, breached=flooded, wind_from=wind_from))
 
 
 def _figures(survival: Survival) -> dict[str, Any]:

@@ -206,3 +206,14 @@ def test_the_views_show_the_space_and_the_water_where_they_are(tmp_path):
     assert np.ptp(plan.waterline[0], axis=0) == approx([100, 20], abs=0.01)
     across, up = np.diff(section.waterline[0], axis=0)[0]
     assert np.degrees(np.arctan2(up, across)) == approx(result.heel_deg)
+
+
+def test_a_move_leaves_a_sounded_tank_as_it_was(tmp_path):
+    """The move trims her, and the old reading at the new trim would be another volume."""
+    (tmp_path / "soundings").mkdir()
+    page = ["sounding_m,tr=0,tr=3,tr=-3,lcg_m,tcg_m,vcg_m,inertia_m4"]
+    page += [f"{h},{400 * h},{400 * h - 120},{400 * h + 120},10,0,{h / 2},13333" for h in (0.5, 5, 9.7)]
+    book = {"sounding_book": {"unit": "m", "trim_positive": "stern", "y_positive": "starboard"}}
+    ship = barge(tmp_path, ["S,ballast,0,20,,,,,", "F,ballast,90,100,,,,,", MIDDLE[1]], book, **{"soundings/S": page})
+    now = flood(ship, loaded(4, 5, S={"sounding_m": 1.0}), Casualty(("M",)))
+    assert after_move(now, {"F": 500}).result.displacement_t == approx(now.result.displacement_t + 500)
