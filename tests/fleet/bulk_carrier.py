@@ -10,15 +10,14 @@ from tests.fleet.parts import (
     air_pipes,
     block,
     condition,
+    drawings,
     filled,
     frame_positions,
-    frames,
     high_point,
     hopper,
     hull_steel,
     icing,
     item,
-    lightship_strips,
     lightship_totals,
     loaded,
     sections,
@@ -252,14 +251,5 @@ def design():
             *(high_point(f"Hatch {number}", sum(x_m) / 2, 22.4) for number, x_m in sorted(HATCHES.items())),
         ],
     }
-    tables = {
-        "offsets.csv": LINES.offsets(),
-        "frames.csv": frames(X),
-        "shapes.csv": shapes(),
-        "compartments.csv": compartments(),
-        "openings.csv": openings(),
-        "profile.csv": profile(),
-        "lightship.csv": lightship_strips(LIGHTSHIP),
-        "scantlings.csv": scantlings(),
-    }
+    tables = drawings(LINES, X, LIGHTSHIP, shapes(), compartments(), openings(), profile(), scantlings())
     return Design("bulk-carrier", LINES, particulars, tables, conditions())

@@ -9,14 +9,13 @@ from tests.fleet.parts import (
     air_pipes,
     block,
     condition,
+    drawings,
     filled,
     frame_positions,
-    frames,
     high_point,
     hull_steel,
     icing,
     item,
-    lightship_strips,
     lightship_totals,
     sections,
     space,
@@ -241,14 +240,5 @@ def design():
         "bridge": {"eye_x_m": 14.0, "eye_z_m": 32.5, "bow_x_m": 143.5, "bow_z_m": 16.0},
         "high_points": [high_point("Mast", 9.0, 42.0)],
     }
-    tables = {
-        "offsets.csv": LINES.offsets(),
-        "frames.csv": frames(X),
-        "shapes.csv": shapes(),
-        "compartments.csv": compartments(),
-        "openings.csv": openings(),
-        "profile.csv": profile(),
-        "lightship.csv": lightship_strips(LIGHTSHIP),
-        "scantlings.csv": scantlings(),
-    }
+    tables = drawings(LINES, X, LIGHTSHIP, shapes(), compartments(), openings(), profile(), scantlings())
     return Design("container-feeder", LINES, particulars, tables, conditions())

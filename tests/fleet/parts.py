@@ -33,8 +33,19 @@ def frame_positions(first, *runs):
     return x_m
 
 
-def frames(x_m):
-    return [{"frame": frame, "x_m": x} for frame, x in x_m.items()]
+def drawings(lines: Lines, frames_m, lightship, shapes, compartments, openings, profile, scantlings):
+    """The `tables` of a design."""
+    strips = ("name", "x_aft_m", "x_fwd_m", "mass_t")
+    return {
+        "offsets.csv": lines.offsets(),
+        "frames.csv": [{"frame": frame, "x_m": x_m} for frame, x_m in frames_m.items()],
+        "shapes.csv": shapes,
+        "compartments.csv": compartments,
+        "openings.csv": openings,
+        "profile.csv": profile,
+        "lightship.csv": [{key: each[key] for key in strips} for each in lightship],
+        "scantlings.csv": scantlings,
+    }
 
 
 def space(id, name, kind, x_m, y_m=(None, None), z_m=(None, None), subtract="", density_t_m3=None):
@@ -136,10 +147,6 @@ def lightship_totals(items):
         key: round(sum(each["mass_t"] * each[key] for each in items) / mass_t, 3) for key in ("lcg_m", "tcg_m", "vcg_m")
     }
     return {"mass_t": round(mass_t, 1), **centre}
-
-
-def lightship_strips(items):
-    return [{key: each[key] for key in ("name", "x_aft_m", "x_fwd_m", "mass_t")} for each in items]
 
 
 def sections(x_m, read_outs, steel, **tapers):

@@ -10,15 +10,14 @@ from tests.fleet.parts import (
     air_pipes,
     block,
     condition,
+    drawings,
     filled,
     frame_positions,
-    frames,
     high_point,
     hopper,
     hull_steel,
     icing,
     item,
-    lightship_strips,
     lightship_totals,
     opening,
     sections,
@@ -237,14 +236,5 @@ def design():
         "bridge": {"eye_x_m": 31.0, "eye_z_m": 35.2, "bow_x_m": 177.5, "bow_z_m": 22.0},
         "high_points": [high_point("Mast", 25.0, 46.0), high_point("Manifold", 90.0, 21.2)],
     }
-    tables = {
-        "offsets.csv": LINES.offsets(),
-        "frames.csv": frames(X),
-        "shapes.csv": shapes(),
-        "compartments.csv": compartments(),
-        "openings.csv": openings(),
-        "profile.csv": profile(),
-        "lightship.csv": lightship_strips(LIGHTSHIP),
-        "scantlings.csv": scantlings(),
-    }
+    tables = drawings(LINES, X, LIGHTSHIP, shapes(), compartments(), openings(), profile(), scantlings())
     return Design("tanker", LINES, particulars, tables, conditions())
