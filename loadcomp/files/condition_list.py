@@ -3,8 +3,9 @@
 import difflib
 import re
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 from pydantic import BaseModel
@@ -18,7 +19,18 @@ from loadcomp.files.reading.sheet import Sheet
 from loadcomp.files.reading.table import Table, read_sheets, sheet_table
 from loadcomp.files.reading.validation import validated
 from loadcomp.files.ship.particulars_sheet import YES_NO
-from loadcomp.loading.condition import Condition, Content, Weight
+from loadcomp.loading.condition import Condition, Content, Weight, Zone
+
+# Passing over a row with one of these values, or with a figure and one of these words, would change the result.
+_TELLING_VALUES = {fold(zone): "zone" for zone in get_args(Zone) if zone != "summer"}
+_TELLING_WORDS = {
+    "density": "water_density_t_m3",
+    "berth_depth|depth_(at|of|alongside)|water_depth": "berth_depth_m",
+    "ukc|under_?keel": "under_keel_clearance_m",
+    "air_dra": "max_air_draught_m",
+    r"\bic(e|ing)": "icing",
+    "liquid_transfer|transfer_of": "liquid_transfer",
+}
 
 
 def _kinds(model: type[BaseModel]) -> dict[str, str]:
@@ -82,6 +94,7 @@ def _settings(sheet: Sheet, start: int) -> dict[str, Any]:
     kinds = _kinds(Condition)
     keys = Headings((), tuple(name for name in kinds if name != "source"))
     settings: dict[str, Any] = {}
+    titles = []
     for number, row in enumerate(sheet.rows[:start], 1):
         cells = [cell for cell in row if cell.strip()]
         if not cells or is_comment(row):
@@ -91,7 +104,7 @@ def _settings(sheet: Sheet, start: int) -> dict[str, Any]:
         values = [*filter(None, inline), *cells[1:]]
         heading = keys.match(key)
         if heading is None:
-            _refuse_lost_row(sheet, number, key, values, keys)
+            titles.append((number, key, values))
             continue
         name, kind = heading.name, kinds[heading.name]
         if len(values) != 1 or name in settings:
@@ -104,15 +117,26 @@ def _settings(sheet: Sheet, start: int) -> dict[str, Any]:
         except InputError as error:
             raise sheet.error(number, f"for {name}, {error}") from None
         settings[name] = _number(round(figure * heading.scale, 9), kind)
+    for title in titles:
+        _refuse_lost_row(sheet, *title, [name for name in keys.names if name not in settings])
     return settings
 
 
-def _refuse_lost_row(sheet: Sheet, number: int, key: str, values: list[str], keys: Headings) -> None:
+def _refuse_lost_row(sheet: Sheet, number: int, key: str, values: list[str], unset: list[str]) -> None:
     """A misspelt setting, or an item that sorting has put above the header, must not pass for a title."""
-    alike = difflib.get_close_matches(fold(key), [name for name in keys.names if name != "name"], 1, 0.8)
-    if "density" in fold(key):
-        alike = ["water_density_t_m3"]
-    if alike and (values or re.search(r"\d", key)):
-        raise sheet.error(number, f"{quoted(key)} is not a setting. Did you mean {alike[0]}, then its value?")
+    if (meant := _setting_meant(fold(key), fold(" ".join(values)))) in unset:
+        raise sheet.error(
+            number,
+            f"{quoted(key)} is not a setting. Did you mean {meant}, then its value? If it is a title, put # before it.",
+        )
     if any(map(is_number, values)) and fold(key) not in ("date", "voyage", "voyage_no", "imo", "imo_no"):
         raise sheet.error(number, "this figure stands above the header. Move it, or put # before its row.")
+
+
+def _setting_meant(key: str, value: str) -> str | None:
+    if not value and re.fullmatch(r"zone_(winter|tropical).*|limits_harbour|icing_yes", key):  # both in one cell
+        return key.partition("_")[0]
+    has_figure = re.search(r"\d", key + value) or YES_NO.get(value)
+    told = (name for words, name in _TELLING_WORDS.items() if has_figure and re.search(words, key))
+    keys = [name for name in Condition.model_fields if name != "name"] if value or has_figure else []
+    return _TELLING_VALUES.get(value) or next(chain(told, difflib.get_close_matches(key, keys, 1, 0.8)), None)

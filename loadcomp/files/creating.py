@@ -39,8 +39,13 @@ def new_folder(folder: Path, files: Mapping[str, bytes]) -> Iterator[Path]:
 def new_file(path: Path, content: bytes) -> None:
     with _writing(path):
         path.parent.mkdir(parents=True, exist_ok=True)
-        with path.open("xb") as file:
-            file.write(content)
+        file = path.open("xb")
+        try:
+            with file:
+                file.write(content)
+        except OSError:
+            path.unlink()
+            raise
 
 
 @contextmanager

@@ -121,11 +121,19 @@ def test_the_written_file_is_in_her_own_axes(run, tmp_path):
     assert loadcomp.load_ship(folder).envelopes["sea"].bending_knm.at(20.0)[1] == 299_400
 
 
+def test_the_blank_limits_of_a_new_folder_give_way(barge, run, tmp_path):
+    run("ship", "new", tmp_path / "new")
+    folder = barge(without=["limits"])
+    (tmp_path / "new" / "limits.csv").rename(folder / "limits.csv")
+    assert run("ship", "envelope", folder, "--out", folder / "limits.csv").status == 0
+    assert loadcomp.load_ship(folder).envelopes["sea"].bending_knm.at(50) == (-228_700, 223_900)
+
+
 def test_approved_limits_are_never_overwritten(barge, run):
     limits = barge() / "limits.csv"
     before = limits.read_bytes()
     outcome = run("ship", "envelope", limits.parent, "--out", limits)
-    assert outcome.status == 2 and "never replace a file" in outcome.err
+    assert outcome.status == 2 and "nothing is overwritten" in outcome.err
     assert limits.read_bytes() == before
 
 

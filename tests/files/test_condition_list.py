@@ -60,6 +60,11 @@ def test_a_setting_is_found_wherever_its_columns_went(tmp_path):
     assert load(tmp_path, "harbour,limits\nmass_t,id\n100,WB1").limits == "harbour"
 
 
+def test_titles_are_passed_over(tmp_path):
+    titles = "Winter departure\nRice,Voyage 12\nDeadweight,18400 t\nApproved,yes\nSeason,Winter\nzone,winter\n"
+    assert load(tmp_path, titles + "id,mass_t\nWB1,1").zone == "winter"
+
+
 def test_an_empty_file_is_not_a_light_ship(tmp_path):
     with pytest.raises(InputError, match="empty"):
         load(tmp_path, "\n", "c.toml")
@@ -82,6 +87,13 @@ def test_two_columns_are_enough(tmp_path):
         ("limit,harbour\nid,mass_t\nWB1,1", "row 1: .*Did you mean limits"),
         ("Dock water density,1.000\nid,mass_t\nWB1,1", "Did you mean water_density_t_m3"),
         ("water_density_t_m3,1,005\nid,mass_t\nWB1,1", "needs one value"),
+        ("zoen,winter\nid,mass_t\nWB1,1", "row 1: .*Did you mean zone"),
+        ("Season: Winter North Atlantic\nid,mass_t\nWB1,1", "Did you mean zone"),
+        ("Zone winter\nid,mass_t\nWB1,1", "Did you mean zone"),
+        ("Ice,yes\nid,mass_t\nWB1,1", "Did you mean icing"),
+        ("Depth at berth,12 m\nid,mass_t\nWB1,1", "Did you mean berth_depth_m"),
+        ("UKC 0.5 m\nid,mass_t\nWB1,1", "Did you mean under_keel_clearance_m"),
+        ("Air draught: 45 m\nid,mass_t\nWB1,1", "Did you mean max_air_draught_m"),
         ("H1,500\nid,mass_t\nWB1,1", "row 1: this figure stands above the header"),
         ("id,mass_t\nWB1,1\nlimits,harbour", "row 3: .*not a number"),
     ],

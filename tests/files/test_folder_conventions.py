@@ -57,6 +57,30 @@ def test_a_heading_says_whether_draughts_are_moulded(folder):
     assert moulded.table(*LEAST_GM).numbers("draught_m").tolist() == [5]
 
 
+def test_a_keel_in_millimetres_is_named(folder):
+    with pytest.raises(InputError, match=r"keel_thickness_m taken off, limits: max_draught_m = -11\.0"):
+        folder({}, 'draughts = "extreme"\nkeel_thickness_m = 18\n[limits]\nmax_draught_m = 7')
+
+
+@pytest.mark.parametrize(
+    ("hydrostatics", "weights", "mass_t"),
+    [
+        ("draught_m;lcb_m\n1,5;50", "name;mass_t;lcg_m\nCrane;1.250;20", 1250),
+        ("draught_m;lcb_m\n1.5;50", "name;mass_t;lcg_m\nCrane;1.250;20", 1.25),
+        ("draught_m,lcb_m\n1.5,50", 'name,mass_t,lcg_m\nCrane,"1,250",20', 1250),
+        ("draught_m,lcb_m\n1.5,50", "name;mass_t;lcg_m\nCrane;1,250;20", None),  # saved by another program
+        ("draught_m;lcb_m\n1,5;50", "name;mass_t;lcg_m\nCrane;1.250;20.000", None),  # printed to three decimals
+    ],
+)
+def test_whole_numbers_take_the_decimal_mark_of_the_hydrostatics(folder, hydrostatics, weights, mass_t):
+    hers = folder({"Hydrostatics.csv": hydrostatics, "weights.csv": weights})
+    if mass_t is None:
+        with pytest.raises(InputError, match="may mean"):
+            hers.table("weights", ["name", "mass_t", "lcg_m"])
+    else:
+        assert hers.table("weights", ["name", "mass_t", "lcg_m"]).numbers("mass_t").tolist() == [mass_t]
+
+
 def test_a_file_a_trim(folder):
     pages = {"Min GM trim 0.5 by the stern.csv": "draught_m,gm_m\n5,2", "min_gm_trim_1.CSV": "draught_m,gm_m\n5,3"}
     table = folder(pages, 'trim_positive = "head"').table(*LEAST_GM)

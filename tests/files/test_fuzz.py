@@ -24,37 +24,8 @@ WEIGHTS = Headings(("name", "mass_t", "lcg_m"), ())
 CELLS = st.sampled_from(
     [
         *CURVES.names,
-        *(
-            "",
-            " ",
-            "0",
-            "10",
-            "1.5",
-            "1,5",
-            "1.234",
-            "-",
-            "−2",
-            "1e999",
-            "nan",
-            "10°",
-            "#",
-            "# x",
-            '"',
-            "m",
-            "cm",
-        ),
-        *(
-            "Trim 1",
-            "trim",
-            "tr=-1",
-            "even keel",
-            "KN in cm",
-            "Draft (cm)",
-            "Total",
-            "note",
-            "1.2.3",
-            "5 aft",
-        ),
+        *("", " ", "0", "10", "1.5", "1,5", "1.234", "-", "−2", "1e999", "nan", "10°", "#", "# x", '"', "m", "cm"),
+        *("Trim 1", "trim", "tr=-1", "even keel", "KN in cm", "Draft (cm)", "Total", "note", "1.2.3", "5 aft"),
     ]
 ) | st.text(max_size=4)
 HEADERS = st.sampled_from([[], list(CURVES.required), ["draught_m", "10", "20"], ["heel", "2", "T=3"]])
@@ -99,20 +70,7 @@ def test_any_toml(pieces):
         assert isinstance(parse_toml("".join(pieces), "t"), dict)
 
 
-KEYS = [
-    "name",
-    "lbp_m",
-    "criteria",
-    "a",
-    "a.b",
-    "[a]",
-    "[[a]]",
-    "[a.b]",
-    "[[a.b]]",
-    "[[limits.filling]]",
-    "[",
-    "",
-]
+KEYS = ["name", "lbp_m", "criteria", "a", "a.b", "[a]", "[[a]]", "[a.b]", "[[a.b]]", "[[limits.filling]]", "[", ""]
 
 
 @seeded

@@ -5,7 +5,7 @@ from numpy.testing import assert_allclose
 import loadcomp
 from loadcomp import InputError
 from loadcomp.geometry.booleans import box
-from tests.geometry.barge import COMPARTMENTS, OFFSETS, OPENINGS, SHAPES, barge, laden
+from tests.geometry.barge import COMPARTMENTS, OFFSETS, OPENINGS, SHAPES, barge, laden, write_barge
 from tests.geometry.hulls import BOX, ascii_stl, binary_stl
 
 HEAD = COMPARTMENTS.splitlines()[0]
@@ -42,6 +42,12 @@ def test_an_inside_out_stl_hull_floats(tmp_path):
     assert loadcomp.gz_curve(ship, laden(5), [10]).item() == pytest.approx(0.5679, abs=1e-4)
 
 
+def test_a_table_of_offsets_may_have_any_name(tmp_path):
+    folder = write_barge(tmp_path, hull="My hull-lines (2).csv")
+    (folder / "offsets.csv").rename(folder / "My hull-lines (2).csv")
+    assert loadcomp.load_ship(folder).geometry.hull.volume_m3 == pytest.approx(20_000)
+
+
 def test_geometry_is_read_in_the_ships_own_axes(tmp_path):
     geometry = barge(
         tmp_path,
@@ -66,6 +72,7 @@ def test_geometry_is_read_in_the_ships_own_axes(tmp_path):
         ({"hull": "hull.stl", "hull_stl": binary_stl(box((0, 0, 0), (100, 10, 10)).triangles_m)}, "y = 0"),
         ({"hull": "hull.stl"}, r"ship\.toml: the hull, hull\.stl, is not"),
         ({"hull": "../ship/offsets.csv"}, "in the ship's folder"),
+        ({"hull": "./offsets.csv"}, "no offsets were found"),
         ({"offsets_csv": OFFSETS + "100,5,-1\n"}, r"offsets\.csv, row 6: half_breadth_m is negative"),
         ({"shapes_csv": None}, r"compartments\.csv, row 3: subtract names hopper"),
         ({"shapes_csv": SHAPES.replace("11,6", "12,2")}, "enclose no volume"),

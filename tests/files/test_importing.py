@@ -6,11 +6,13 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+import tomli_w
 from pydantic import BaseModel
 
 import loadcomp
 from loadcomp.errors import InputError
 from loadcomp.files.reading.sheet import Exact, Sheet
+from loadcomp.files.ship.finding import NOT_FILLED_IN
 from loadcomp.files.ship.importing import import_ship
 from loadcomp.files.ship.particulars_sheet import read_particulars
 from loadcomp.files.ship.template import write_template
@@ -90,6 +92,36 @@ def test_the_workbook_template_imports_once_it_is_filled_in(tmp_path):
     assert (report.files, report.unread_sheets) == (("hydrostatics.csv", "ship.toml"), ())
     assert "limits" in report.empty_sheets
     assert loadcomp.load_ship(tmp_path / "box").particulars.lightship.mass_t == 2000
+
+
+def new_folder_with_hydrostatics(folder):
+    write_template(folder)
+    own = {key: KEYS[key] for key in list(KEYS)[:4]} | {"lightship": dict(SHIP[5:])}
+    (folder / "ship.toml").write_text(tomli_w.dumps(own), encoding="utf-8")
+    with pytest.raises(InputError, match="Fill one in"):
+        loadcomp.load_ship(folder)
+    type_in(folder / "hydrostatics.csv", "\n".join(",".join(map(str, [0, *row])) for row in HYDROSTATICS[1:]))
+    return folder
+
+
+def type_in(path, rows):
+    path.write_text(path.read_text(encoding="utf-8").replace(NOT_FILLED_IN, rows), encoding="utf-8", newline="\r\n")
+
+
+def test_the_folder_template_loads_with_its_other_tables_untouched(tmp_path):
+    ship = loadcomp.load_ship(new_folder_with_hydrostatics(tmp_path / "new"))
+    assert set(ship.digests) == {"ship.toml", "hydrostatics.csv"}
+    assert "scantlings" not in inventory.table_names(ship)
+    assert any("no limits.csv" in note for note in loadcomp.check(ship, loadcomp.Condition(name="Light")).notes)
+
+
+def test_a_table_of_the_template_counts_once_it_is_touched(tmp_path):
+    folder = new_folder_with_hydrostatics(tmp_path / "new")
+    type_in(folder / "max_kg.csv", f"1,9\n8,7\n{NOT_FILLED_IN}")
+    assert loadcomp.load_ship(folder).booklet.max_kg is not None
+    type_in(folder / "limits.csv", "")
+    with pytest.raises(InputError, match=r"limits\.csv: the table has no rows"):
+        loadcomp.load_ship(folder)
 
 
 def test_every_key_and_header_of_the_folder_template_is_one_that_a_ship_may_have(tmp_path):
@@ -184,6 +216,14 @@ def test_nothing_is_overwritten(tmp_path):
     assert {path: path.read_bytes() for path in tmp_path.rglob("*.*")} == before
 
 
+def test_a_list_of_numbered_tanks_is_not_one_number(tmp_path):
+    compartments = [["id", "kind", "x_aft_m", "x_fwd_m"], [201, "void", 0, 10], [202, "void", 10, 20]]
+    imported(
+        tmp_path, BOX | {"compartments": compartments, "damage_cases": [["name", "Compartments"], ["A", "201 202"]]}
+    )
+    assert loadcomp.load_ship(tmp_path / "box").damage.cases[0].compartments == ("201", "202")
+
+
 def test_a_sheet_that_nothing_reads_is_carried_and_named(tmp_path):
     compartments = [["id", "kind", "x_aft_m", "x_fwd_m"], ["Wb 1", "ballast", 0, 10]]
     report = imported(tmp_path, BOX | {"compartments": compartments, "Pipes WB 1": [["a"], ["1,5", "007"]]})
@@ -199,6 +239,10 @@ def test_a_sheet_that_nothing_reads_is_carried_and_named(tmp_path):
         ({"lightship": [["x_aft_m", "x_fwd_m", "mass_t"], [0, 100, "2.000"]]}, "row 2: '2.000' may mean"),
         ({"ship": [*SHIP, ["[geometry]"], ["hull", "../hull.stl"]]}, "beside the workbook"),
         ({"ship": [*SHIP, ["vcg_m", 6]]}, "row 9: vcg_m is given twice"),
+        ({"ship": [*SHIP, ["[limits]"], ["max_heel_deg = 2"]]}, "row 10: a key must stand alone"),
+        ({"ship": [*SHIP, ["[limits]"], ["max_heel_deg 2"]]}, "row 10: a key must stand alone"),
+        ({"ship": [*SHIP, ["[limits] max_heel_deg", 2]]}, "row 9: .*needs a row to itself"),
+        ({"Limiting KG": [["draught_m", "kg_m"], [1, 2]]}, "sheet Limiting KG: .*columns of max_kg"),
     ],
 )
 def test_what_is_doubtful_is_asked(tmp_path, sheets, message):

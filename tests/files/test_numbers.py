@@ -35,8 +35,7 @@ def test_a_typed_number_is_read(text, value):
 
 
 @pytest.mark.parametrize(
-    "text",
-    ["", "nan", "inf", "1e999", "1_000", "12 5", "1,23,4", "1.2.3", "1,234 567", "10²", "1½", "12 t", "--1"],
+    "text", ["", "nan", "inf", "1e999", "1_000", "12 5", "1,23,4", "1.2.3", "1,234 567", "10²", "1½", "12 t", "--1"]
 )
 def test_what_is_not_a_number_is_refused(text):
     with pytest.raises(InputError):
@@ -60,11 +59,7 @@ def test_only_unmistakable_numbers_prove_a_decimal_mark():
 
 
 @settings(derandomize=True, deadline=None)
-@given(
-    st.integers(-(10**10), 10**10),
-    st.integers(0, 5),
-    st.sampled_from([".", ".,", ". ", ".'", ",", ",.", ", "]),
-)
+@given(st.integers(-(10**10), 10**10), st.integers(0, 5), st.sampled_from([".", ".,", ". ", ".'", ",", ",.", ", "]))
 def test_a_number_survives_every_notation(digits, places, marks):
     text = f"{digits / 10**places:,.{places}f}"
     written = text.translate({ord("."): marks[0], ord(","): marks[1:]})

@@ -150,6 +150,12 @@ def test_a_unit_in_a_title_that_belongs_to_nothing_is_asked_about(read):
         read("Levers in cm\ndraught_m,10\n2,150", CURVES)
 
 
+@pytest.mark.parametrize("title", ["Moment in kNm", "Moments (kN m)", "Volumetric moments, m⁴"])
+def test_moments_in_another_unit_are_not_taken_for_tonne_metres(read, title):
+    with pytest.raises(InputError, match="can't be in that unit"):
+        read(f"{title}\ndisplacement_t,6.5,7\n9000,5000,4000", (("displacement_t", "kg_m", "moment_tm"),))
+
+
 @pytest.mark.parametrize(
     ("title", "by_stern", "trim_m"),
     [
@@ -188,8 +194,7 @@ def test_a_workbook_gives_what_its_cells_show(workbook):
 
 
 @pytest.mark.parametrize(
-    ("cell", "cause"),
-    [("=1+1", "not a number"), ("#DIV/0!", "not a number"), (datetime.date(2024, 5, 1), "date")],
+    ("cell", "cause"), [("=1+1", "not a number"), ("#DIV/0!", "not a number"), (datetime.date(2024, 5, 1), "date")]
 )
 def test_a_cell_with_no_number_in_it_is_never_a_blank(workbook, cell, cause):
     table = read_table(workbook({"S": [["name", "mass_t", "lcg_m"], ["A", cell, 1]]}), *WEIGHTS)
@@ -204,22 +209,3 @@ def test_two_candidate_sheets_and_a_damaged_workbook_are_refused(workbook):
     path.write_bytes(path.read_bytes()[:900])
     with pytest.raises(InputError, match="damaged"):
         read_table(path, *WEIGHTS)
-
-
-@pytest.mark.parametrize(
-    ("hydrostatics", "weights", "mass_t"),
-    [
-        ("draught_m;lcb_m\n1,5;50", "name;mass_t;lcg_m\nCrane;1.250;20", 1250),
-        ("draught_m;lcb_m\n1.5;50", "name;mass_t;lcg_m\nCrane;1.250;20", 1.25),
-        ("draught_m,lcb_m\n1.5,50", 'name,mass_t,lcg_m\nCrane,"1,250",20', 1250),
-        ("draught_m,lcb_m\n1.5,50", "name;mass_t;lcg_m\nCrane;1,250;20", None),  # saved by another program
-        ("draught_m;lcb_m\n1,5;50", "name;mass_t;lcg_m\nCrane;1.250;20.000", None),  # printed to three decimals
-    ],
-)
-def test_whole_numbers_take_the_decimal_mark_of_the_hydrostatics(read, tmp_path, hydrostatics, weights, mass_t):
-    (tmp_path / "Hydrostatics.csv").write_text(hydrostatics, encoding="utf-8")
-    if mass_t is None:
-        with pytest.raises(InputError, match="may mean"):
-            read(weights).numbers("mass_t")
-    else:
-        assert read(weights).numbers("mass_t").tolist() == [mass_t]

@@ -28,12 +28,7 @@ def test_what_cannot_be_read_is_named(tmp_path):
     (tmp_path / "binary").write_bytes(bytes(range(256)))
     with (tmp_path / "large").open("wb") as file:
         file.truncate(MAX_FILE_BYTES + 1)
-    for name, cause in [
-        ("none", "no such file"),
-        ("", "folder"),
-        ("binary", "not a text"),
-        ("large", "20 MB"),
-    ]:
+    for name, cause in [("none", "no such file"), ("", "folder"), ("binary", "not a text"), ("large", "20 MB")]:
         with pytest.raises(InputError, match=cause):
             read_text(tmp_path / name)
 

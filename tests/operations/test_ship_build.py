@@ -10,6 +10,7 @@ from numpy.testing import assert_allclose
 import loadcomp
 from loadcomp import InputError
 from loadcomp.files.reading.table import read_table
+from loadcomp.files.ship.template import write_template
 from loadcomp.floating.choice import buoyancy_for
 from loadcomp.geometry.levels import cut_at_volume
 from loadcomp.geometry.solid import Solid, level_axes
@@ -73,8 +74,21 @@ def test_tables_are_never_replaced_unasked(built_box):
     before = (folder / "bonjean.csv").stat().st_mtime_ns
     refused = run(folder)
     assert refused.returncode == 2
-    assert "--force" in refused.stderr
+    assert "capacities/, flooding_angles.csv" in refused.stderr and "--force" in refused.stderr
     assert (folder / "bonjean.csv").stat().st_mtime_ns == before
+
+
+def test_a_table_under_another_of_its_names_is_not_doubled(built_box, tmp_path):
+    folder = shutil.copytree(built_box[0], tmp_path / "ship")
+    (folder / "cross_curves.csv").rename(folder / "Cross curves.csv")
+    with pytest.raises(InputError, match=r"Cross curves\.csv: the new cross_curves\.csv would hold the same"):
+        build(loadcomp.load_ship(folder), folder, force=True)
+
+
+def test_blank_tables_of_a_new_folder_give_way(tmp_path):
+    write_template(tmp_path / "new")
+    written = build(barge(tmp_path / "ship"), tmp_path / "new", track=lambda steps: steps[2:3])
+    assert list(written) == ["bonjean.csv"]
 
 
 def test_force_builds_from_the_geometry_and_not_from_the_old_tables(built_box, tmp_path):
@@ -150,7 +164,6 @@ def test_written_capacities_hold_between_their_rows(name, tmp_path):
 
 
 def test_a_lopsided_hull_gets_no_tables_at_all(tmp_path):
-
     shifted = BOX.triangles_m + np.array([0, 0.3, 0])
     ship = barge(tmp_path / "ship", hull="hull.stl", hull_stl=binary_stl(shifted))
     with pytest.raises(InputError, match="not symmetric"):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from operator import itemgetter
 
 from loadcomp.errors import InputError
 from loadcomp.files.reading.headings import Headings, fold, is_struck_out, is_unit, split_unit
@@ -30,6 +31,10 @@ class Block:
     header: list[str]
     numbers: list[int] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
+
+    def columns(self) -> list[list[str]]:
+        # zip(*rows) would hold an iterator for every row at once, which is slow on a long table.
+        return [list(map(itemgetter(index), self.rows)) for index in range(len(self.header))]
 
 
 def find_header(sheet: Sheet, headings: Headings) -> int | None:

@@ -19,6 +19,9 @@ _DRAUGHTS = {"draught_m", "displacement_t"}
 _POSITIONS = {"x_m", "frame"}
 _LARGEST = {"heel_deg": 180, "draught_m": 45, "trim_m": 20}
 _KEYS = {*_ACROSS, *_DRAUGHTS, *_POSITIONS}
+# In a title, these are not the unit that figures are otherwise taken to be in.
+_OTHER_UNITS = {"cm", "mm", "ft", "ft2", "ft4", "feet", "centimetres", "centimeters", "millimetres", "millimeters"}
+_OTHER_UNITS |= {"m4", "knm", "mnm"}
 
 _LABELLED = re.compile(rf"(?P<label>\D*?)(?P<number>{NUMBER})(?P<rest>\D*)")
 _BY_STERN, _BY_HEAD = {"stern", "aft", "astern"}, {"head", "bow", "fwd", "forward", "fore", "ahead"}
@@ -28,8 +31,7 @@ def to_table(sheet: Sheet, block: Block, headings: Headings, decimal: str, by_st
     """A block as a table. `by_stern` is the sign that a trim by the stern has in this file."""
     named: dict[str, Cells] = {}
     others = []
-    cells = list(zip(*block.rows, strict=True)) or [()] * len(block.header)
-    for text, column in zip(block.header, cells, strict=True):
+    for text, column in zip(block.header, block.columns(), strict=True):
         if heading := headings.match(text):
             if heading.name in named:
                 raise sheet.error(block.header_row, f"two columns give {heading.name}. Remove one.")
@@ -175,9 +177,9 @@ def _titled_units(sheet: Sheet, block: Block, headings: Headings) -> dict[str, f
         for before, word in zip(["", *words], words, strict=False):
             if heading := headings.match(f"{before}_{word}"):
                 scales[heading.name] = heading.scale
-            elif word in ("cm", "mm", "ft", "ft2", "feet", "centimetres", "centimeters", "millimetres"):
+            elif (unit := before + word if word == "m" and before in ("kn", "mn") else word) in _OTHER_UNITS:
                 raise InputError(
-                    f"{sheet.source}: the title {quoted(title)} does not say what is in {word}. Name the "
-                    "quantity and its unit, as in: KN in cm."
+                    f"{sheet.source}: the title {quoted(title)} does not say what is in {unit}, or the "
+                    "table can't be in that unit. Name the quantity and its unit, as in: KN in cm."
                 )
     return scales

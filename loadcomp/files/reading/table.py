@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
 from itertools import chain
 from pathlib import Path
 
@@ -16,16 +15,26 @@ from loadcomp.files.reading.numbers import decimal_marks, is_number
 from loadcomp.files.reading.sheet import Exact, Sheet, parse_csv
 from loadcomp.files.reading.text import read_text
 from loadcomp.files.reading.workbook import is_workbook, read_workbook
-from loadcomp.files.ship.finding import TableFiles
 
-__all__ = ["Table", "read_sheets", "read_table", "sheet_table"]
+__all__ = ["Table", "decimal_mark", "read_sheets", "read_table", "sheet_table"]
 
 _LABELS = re.compile(r"id|name|opening|compartment|frame.*")
-_HYDROSTATICS = Headings(("draught_m", "displacement_t", "lcb_m", "lcf_m", "kmt_m"), ("trim_m",))
+
+# From a separator to the decimal mark that goes with it, for a sheet that shows none itself; "" if none is known.
+UsualMark = Callable[[str], str]
+
+
+def _no_mark(separator: str) -> str:
+    return ""
 
 
 def read_table(
-    path: Path | str, required: Sequence[str], optional: Sequence[str] = (), *, by_stern: float = 1.0
+    path: Path | str,
+    required: Sequence[str],
+    optional: Sequence[str] = (),
+    *,
+    by_stern: float = 1.0,
+    usual_mark: UsualMark = _no_mark,
 ) -> Table:
     """The table in a file, with a row a value and our names and units for its columns.
 
@@ -38,8 +47,7 @@ def read_table(
             f"{path}: the sheets {', '.join(sheet.name for sheet in sheets)} each hold such a table. Keep "
             "one, or name each after its trim, as in: trim 0.5."
         )
-    usual = partial(_mark_of_the_ship, Path(path).parent)
-    return join([sheet_table(sheet, headings, by_stern, usual) for sheet in sheets], str(path))
+    return join([sheet_table(sheet, headings, by_stern, usual_mark) for sheet in sheets], str(path))
 
 
 def read_sheets(path: Path, headings: Headings) -> list[Sheet]:
@@ -56,12 +64,9 @@ def read_sheets(path: Path, headings: Headings) -> list[Sheet]:
     return found or sheets[:1]
 
 
-def sheet_table(
-    sheet: Sheet, headings: Headings, by_stern: float = 1.0, usual_mark: Callable[[str], str] = lambda _: ""
-) -> Table:
-    """`usual_mark` gives the decimal mark that goes with a separator, for a sheet that shows none itself."""
+def sheet_table(sheet: Sheet, headings: Headings, by_stern: float = 1.0, usual_mark: UsualMark = _no_mark) -> Table:
     blocks = find_blocks(sheet, headings)
-    decimal = _decimal_mark(sheet, blocks, usual_mark)
+    decimal = decimal_mark(sheet, blocks, usual_mark)
     tables = [to_table(sheet, block, headings, decimal, by_stern) for block in blocks]
     for block, table in zip(blocks, tables, strict=True):
         if missing := [name for name in headings.required if name not in table]:
@@ -69,14 +74,14 @@ def sheet_table(
     return join(tables, sheet.source)
 
 
-def _decimal_mark(sheet: Sheet, blocks: Sequence[Block], usual_mark: Callable[[str], str]) -> str:
+def decimal_mark(sheet: Sheet, blocks: Sequence[Block], usual_mark: UsualMark = _no_mark) -> str:
     """The mark that all the sheet's figures agree on; "" if they prove none, or both."""
     if sheet.plain:
         return "."
     figures = [
         (heading, text)
         for block in blocks
-        for heading, column in zip(block.header, zip(*block.rows, strict=True), strict=False)
+        for heading, column in zip(block.header, block.columns(), strict=True)
         if not is_note(heading) and not _LABELS.fullmatch(fold(heading))
         for text in chain([heading], column)
         if not isinstance(text, Exact)
@@ -90,12 +95,3 @@ def _decimal_mark(sheet: Sheet, blocks: Sequence[Block], usual_mark: Callable[[s
     if not doubtful or any(split_unit(fold(heading))[1] in SMALL_UNITS for heading, _ in doubtful):
         return ""
     return usual_mark(sheet.separator)
-
-
-def _mark_of_the_ship(folder: Path, separator: str) -> str:
-    """That of her hydrostatics, which are sure to have decimals, if they were saved with the same separator."""
-    for path in TableFiles(folder).find("hydrostatics")[:1]:
-        sheet = read_sheets(path, _HYDROSTATICS)[0]
-        if separator and sheet.separator == separator:
-            return _decimal_mark(sheet, find_blocks(sheet, _HYDROSTATICS), lambda _: "")
-    return ""

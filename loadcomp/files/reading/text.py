@@ -22,15 +22,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_CODE_PAGES = (
-    *(f"cp{page}" for page in range(1250, 1258)),
-    "cp850",
-    "cp866",
-    "cp932",
-    "cp949",
-    "cp950",
-    "gbk",
-)
+_CODE_PAGES = (*(f"cp{page}" for page in range(1250, 1258)), "cp850", "cp866", "cp932", "cp949", "cp950", "gbk")
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f\xa0À-ÿŠšŽžŒœ°º²³·±½¼€£–—‘’“”„«»…]|[À-ÿ]{3}|[a-z]³[a-z]")
 # The parser's time grows with the square of the parts in a dotted key.
 _ENDLESS_KEY = re.compile(r"""(?:\. *["']?[\w-]+["']? *){100}""")

@@ -71,14 +71,10 @@ def _hydrostatics(folder: ShipFolder) -> Hydrostatics | None:
     if table is None:
         return None
     # A row for a ship that is out of the water has no centres.
-    table = table.take(
-        np.flatnonzero(
-            (table.numbers("displacement_t") != 0)
-            & ((table.numbers("draught_m") > 0) | (table.numbers("kmt_m", 0.0) > 0))
-        ).tolist()
-    )
+    immersed = (table.numbers("draught_m") > 0) | (table.numbers("kmt_m", 0.0) > 0)
+    table = table.take(np.flatnonzero(immersed & (table.numbers("displacement_t") != 0)).tolist())
     _positive(table, "displacement_t", "kmt_m", "mct_tm_cm")
-    trim_m, draught_m, displacement_t = (_trims_m(table), table.numbers("draught_m"), table.numbers("displacement_t"))
+    trim_m, draught_m, displacement_t = _trims_m(table), table.numbers("draught_m"), table.numbers("displacement_t")
     refuse_repeats(table, list(zip(trim_m.tolist(), draught_m.tolist(), strict=True)), "trim and draught")
     lower, upper = _neighbours(trim_m, draught_m)
     if len(lower) == 0:
@@ -92,9 +88,8 @@ def _hydrostatics(folder: ShipFolder) -> Hydrostatics | None:
             )
     if "tpc_t_cm" not in table:
         tpc_t_cm = np.full(len(table), np.nan)
-        tpc_t_cm[upper] = tpc_t_cm[lower] = np.diff(displacement_t[[lower, upper]], axis=0)[0] / (
-            100 * (draught_m[upper] - draught_m[lower])
-        )
+        rise_cm = 100 * (draught_m[upper] - draught_m[lower])
+        tpc_t_cm[upper] = tpc_t_cm[lower] = (displacement_t[upper] - displacement_t[lower]) / rise_cm
         table = table.with_numbers("tpc_t_cm", tpc_t_cm)
     _positive(table, "tpc_t_cm")
     # VCB is needed only to balance her on a trimmed sheet.
@@ -179,14 +174,12 @@ def _angles(folder: ShipFolder, name: str) -> AngleTable | None:
     if _runs_side_by_side(trim_m, draught_m, names):
         # Each opening has its own curve, on its own rows. At every row, the first to go under counts.
         openings = np.unique(names)
-        own_rows = (np.flatnonzero(names == name).tolist() for name in openings)
+        own_rows = (np.flatnonzero(names == each).tolist() for each in openings)
         curves = [_sheets(table.take(rows), "draught_m", [angle_deg[rows]]) for rows in own_rows]
         trim_m, draught_m = np.unique([trim_m, draught_m], axis=1)
         each_deg = np.hstack([curve.extended(trim_m, np.maximum(draught_m, curve.keys[0])) for curve in curves])
-        names, sheets = (
-            openings[each_deg.argmin(axis=1)],
-            Sheets.from_rows(trim_m, draught_m, each_deg.min(axis=1, keepdims=True)),
-        )
+        names = openings[each_deg.argmin(axis=1)]
+        sheets = Sheets.from_rows(trim_m, draught_m, each_deg.min(axis=1, keepdims=True))
     else:
         sheets = _sheets(table, "draught_m", [angle_deg])
     named = tuple(row for row in zip(trim_m.tolist(), draught_m.tolist(), names.tolist(), strict=True) if row[2])

@@ -7,7 +7,7 @@ from typing import cast, get_args
 import numpy as np
 
 from loadcomp.files.reading.table import Table
-from loadcomp.files.ship.folder import ShipFolder, refuse_repeats, refuse_where
+from loadcomp.files.ship.folder import ShipFolder, points_m, refuse_repeats, refuse_where
 from loadcomp.ship.compartments import Compartments
 from loadcomp.ship.damage import Connection, ConnectionKind, DamageCase, DamageData
 from loadcomp.ship.particulars import Particulars
@@ -36,7 +36,9 @@ def _cases(table: Table, compartments: Compartments) -> Iterator[DamageCase]:
 
 def _connections(table: Table, compartments: Compartments, own: Particulars) -> Iterator[Connection]:
     kinds = [kind.casefold() for kind in table.texts("kind")]
-    rows = zip(_names(table), kinds, _ids(table, compartments), _points_m(table, own), strict=True)
+    sills_m = points_m(table, own)
+    refuse_where(table, sills_m[:, 2] > 4 * own.depth_m, "z_m is off the ship. Give it in metres.")
+    rows = zip(_names(table), kinds, _ids(table, compartments), sills_m.tolist(), strict=True)
     for row, (name, kind, ids, (x_m, y_m, z_m)) in enumerate(rows):
         if kind not in _KINDS:
             raise table.error(row, f"the kind {kind!r} is not known. Give one of {', '.join(_KINDS)}.")
@@ -62,16 +64,3 @@ def _ids(table: Table, compartments: Compartments) -> Iterator[tuple[str, ...]]:
                     raise table.error(row, f"{name} is not in compartments.csv. Correct its id.")
                 ids.append(compartments.ids[index])
         yield tuple(dict.fromkeys(ids))
-
-
-def _points_m(table: Table, own: Particulars) -> list[list[float]]:
-    """A sill far from the ship would never go under, and so would pass for safe."""
-    bounds = {
-        "x_m": (-own.lbp_m / 4, 1.25 * own.lbp_m),
-        "y_m": (-own.breadth_m, own.breadth_m),
-        "z_m": (-own.depth_m, 4 * own.depth_m),
-    }
-    for name, (least_m, most_m) in bounds.items():
-        outside = (table.numbers(name) < least_m) | (table.numbers(name) > most_m)
-        refuse_where(table, outside, f"{name} is off the ship. Give it in metres, in her axes.")
-    return np.column_stack([table.numbers(name) for name in bounds]).tolist()

@@ -2,12 +2,18 @@
 
 import difflib
 import re
+from collections.abc import Iterable
 from pathlib import Path
 
 from loadcomp.errors import InputError
 from loadcomp.files.reading.blocks import names_trim
+from loadcomp.files.reading.text import read_text
 from loadcomp.files.reading.workbook import OTHER_WORKBOOK_SUFFIXES, WORKBOOK_SUFFIXES
 
+# The last line of a template's table. Stored folders have it, so it must not change.
+NOT_FILLED_IN = "# No figures yet. Type them in place of this line."
+
+_TEMPLATE_BYTES = 2000
 _SUFFIXES = (".csv", *WORKBOOK_SUFFIXES, *OTHER_WORKBOOK_SUFFIXES)
 _ALIKE = 0.88
 
@@ -30,7 +36,7 @@ class TableFiles:
     def find(self, name: str) -> list[Path]:
         """The files of a table such as "bonjean" or "capacities/WB1P"; none if the ship lacks it."""
         folder, _, stem = name.casefold().rpartition("/")
-        listing = self._listing(folder)
+        stem, listing = stem if folder else table_name(stem), self._listing(folder)
         paths = listing.get(stem, [])
         if len(whole := [path for path in paths if not names_trim(path.stem)]) > 1:
             raise InputError(f"{whole[0]}: {whole[1].name} holds the same table. Keep one of them.")
@@ -42,18 +48,40 @@ class TableFiles:
                 )
         return paths
 
+    def other_than(self, names: Iterable[str]) -> list[Path]:
+        """The files beside ship.toml that might hold a table, and are none of these."""
+        taken = {path for name in names for path in self.find(name)}
+        tables = (path for paths in self._listing("").values() for path in paths if path not in taken)
+        return [*tables, *_files(self._path, (".tsv", ".txt"))]
+
     def _listing(self, folder: str) -> dict[str, list[Path]]:
         if folder not in self._listings:
-            inner = [path for path in _entries(self._path) if path.name.casefold() == folder] if folder else []
             listing: dict[str, list[Path]] = {}
-            for parent in inner if folder else [self._path]:
-                for path in _entries(parent):
-                    # Those that begin so are the lock files of spreadsheet programs, and the like.
-                    if path.suffix.lower() in _SUFFIXES and not path.name.startswith(("~$", ".")):
-                        stem = path.stem.casefold().removesuffix(".csv") if folder else table_name(path.stem)
-                        listing.setdefault(stem, []).append(path)
+            if folder:
+                for inner in (path for path in _entries(self._path) if path.name.casefold() == folder):
+                    for path in _files(inner, _SUFFIXES):
+                        listing.setdefault(path.stem.casefold().removesuffix(".csv"), []).append(path)
+            else:
+                for path in _files(self._path, _SUFFIXES):
+                    if not is_untouched_template(path):
+                        listing.setdefault(table_name(path.stem), []).append(path)
             self._listings[folder] = listing
         return self._listings[folder]
+
+
+def is_untouched_template(path: Path) -> bool:
+    """Comments, a header and the template's last line. It counts as absent, as a table that was emptied does not."""
+    try:
+        lines = read_text(path).strip().split("\n") if path.stat().st_size < _TEMPLATE_BYTES else [""]
+    except (InputError, OSError):  # for its reader to tell
+        return False
+    return lines[-1] == NOT_FILLED_IN and sum(not line.startswith("# ") for line in lines) == 1
+
+
+def _files(folder: Path, suffixes: tuple[str, ...]) -> list[Path]:
+    """Without the lock files of spreadsheet programs, and the like."""
+    found = (path for path in _entries(folder) if path.suffix.lower() in suffixes)
+    return [path for path in found if not path.name.startswith(("~$", "."))]
 
 
 def _entries(folder: Path) -> list[Path]:

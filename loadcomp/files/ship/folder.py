@@ -10,8 +10,10 @@ from typing import Any
 import numpy as np
 
 from loadcomp.errors import InputError
+from loadcomp.files.reading.blocks import find_blocks
 from loadcomp.files.reading.columns import join
-from loadcomp.files.reading.table import Table, read_table
+from loadcomp.files.reading.headings import Headings, split_unit
+from loadcomp.files.reading.table import Table, decimal_mark, read_sheets, read_table
 from loadcomp.files.reading.text import as_floats, read_bytes, read_toml
 from loadcomp.files.reading.validation import validated
 from loadcomp.files.ship.finding import TableFiles
@@ -20,9 +22,9 @@ from loadcomp.files.ship.undeclared import check_hydrostatics, says_moulded
 from loadcomp.ship.conventions import Axes
 from loadcomp.ship.frames import Frames
 from loadcomp.ship.particulars import Particulars
+from loadcomp.units import Bools, Floats
 
-# A column whose name ends in one of these holds figures. Any other holds words.
-_UNITS = ("_m", "_m2", "_m3", "_m4", "_t", "_tm", "_cm", "_deg", "_kn", "_knm", "_percent", "permeability", "factor")
+_HYDROSTATICS = Headings(("draught_m", "displacement_t", "lcb_m", "lcf_m", "kmt_m"), ("trim_m",))
 
 
 class ShipFolder:
@@ -30,14 +32,16 @@ class ShipFolder:
         self.path = path
         # Of the values in each file that was read, so that line endings and encodings don't count.
         self.digests: dict[str, str] = {}
+        self.asked: dict[str, Headings] = {}  # every table that was looked for, found or not
         if not (path / "ship.toml").is_file():
             raise InputError(f"{path}: there is no ship.toml here. Give a ship's folder.")
         data = read_toml(path / "ship.toml")
         self._note("ship.toml", json.dumps(as_floats(data), sort_keys=True, default=str).encode())
         as_written = validated(Particulars, data, str(path / "ship.toml"))
         self.axes = Axes(as_written.conventions, as_written.lbp_m)
-        self.particulars = Particulars.model_validate(self._standard(as_written.model_dump(exclude_unset=True)))
-        self._files = TableFiles(path)
+        standard = self._standard(as_written.model_dump(exclude_unset=True))
+        self.particulars = validated(Particulars, standard, f"{path / 'ship.toml'}, with keel_thickness_m taken off")
+        self.files = TableFiles(path)
         self._require_direction()
 
     def _standard(self, value: Any, name: str = "") -> Any:
@@ -50,20 +54,18 @@ class ShipFolder:
     def _note(self, name: str, values: bytes) -> None:
         self.digests[name] = hashlib.sha256(values).hexdigest()
 
-    def paths(self, name: str) -> list[Path]:
-        """The files that hold a table; none if she lacks it."""
-        return self._files.find(name)
-
     def table(self, name: str, required: Sequence[str], optional: Sequence[str] = ()) -> Table | None:
         """The table in `name`.csv, or in a file a trim, or None if she has none. Frames will do for x."""
-        paths = self.paths(name)
-        if not paths:
-            return None
         by_frame = [each for each in required if each in FRAME_COLUMNS and name != "frames"]
         required = [each for each in required if each not in by_frame]
         optional = [*optional, *by_frame, *(FRAME_COLUMNS[each] for each in by_frame)]
-        by_stern = self.axes.to_standard("trim_m", 1.0)
-        pages = [read_table(path, required, optional, by_stern=by_stern) for path in paths]
+        self.asked[name] = Headings(tuple(required), tuple(optional))
+        paths, by_stern = self.files.find(name), self.axes.to_standard("trim_m", 1.0)
+        if not paths:
+            return None
+        # A tank's figures are often printed to three decimals, whatever her hydrostatics are like.
+        mark = (lambda _: "") if "/" in name else self._usual_mark
+        pages = [read_table(path, required, optional, by_stern=by_stern, usual_mark=mark) for path in paths]
         for page in pages:
             if len(page) == 0:
                 raise InputError(f"{page.source}: the table has no rows. Fill it in, or remove the file.")
@@ -77,6 +79,14 @@ class ShipFolder:
             check_hydrostatics(table, self.axes.conventions, self.particulars.lbp_m)
         return table
 
+    def _usual_mark(self, separator: str) -> str:
+        """That of her hydrostatics, which are sure to have decimals, if they were saved with the same separator."""
+        for path in self.files.find("hydrostatics")[:1]:
+            sheet = read_sheets(path, _HYDROSTATICS)[0]
+            if separator and sheet.separator == separator:
+                return decimal_mark(sheet, find_blocks(sheet, _HYDROSTATICS))
+        return ""
+
     def in_standard_axes(self, name: str, table: Table, in_header: Any = None) -> Table:
         """It also notes the table's values, with any that stood `in_header`."""
         # A booklet of extreme draughts may have one table, such as the Bonjean, headed as moulded.
@@ -84,7 +94,7 @@ class ShipFolder:
         values = [b"moulded"] if exempt else []
         values += [json.dumps(in_header).encode()] if in_header else []
         for column in sorted(table.columns):
-            if column.endswith(_UNITS):
+            if split_unit(column)[1] or column == "permeability":
                 figures = table.numbers(column, blank=np.nan)
                 values.append(column.encode() + (figures + 0.0).astype("<f8").tobytes())
                 standard = figures if column in exempt else self.axes.to_standard(column, figures)
@@ -115,7 +125,7 @@ class ShipFolder:
         conventions = self.axes.conventions
         if conventions.origin != "amidships" or "x_positive" in conventions.model_fields_set:
             return
-        if not (self._files.find("compartments") or self._files.find("lightship")):
+        if not (self.files.find("compartments") or self.files.find("lightship")):
             raise InputError(
                 f"{self.path / 'ship.toml'}: the origin is amidships, and nothing shows which way x runs. Under "
                 '[conventions], set x_positive to "forward" or "aft".'
@@ -129,7 +139,26 @@ def refuse_repeats(table: Table, keys: Sequence[Any], what: str) -> None:
             raise table.error(i, f"it has the same {what} as row {table.rows[first[key]]}. Keep one of them.")
 
 
-def refuse_where(table: Table, faulty: Any, cause: str) -> None:
-    """Refuse the first row that is marked in an array of booleans."""
+def refuse_where(table: Table, faulty: Bools, cause: str) -> None:
+    """Refuse the first row that is marked."""
     if faulty.any():
         raise table.error(int(faulty.argmax()), cause)
+
+
+def refuse_off_the_ship(table: Table, own: Particulars, *columns: str) -> None:
+    """The bounds are wide: they catch a wrong unit or a wrong origin."""
+    bounds_m = {
+        "x": (-own.lbp_m / 4, 1.25 * own.lbp_m),
+        "y": (-own.breadth_m, own.breadth_m),
+        "z": (-own.depth_m, own.depth_m + own.lbp_m),
+    }
+    for name in columns:
+        (least_m, most_m), at_m = bounds_m[name[0]], table.numbers(name)
+        cause = f"{name} is off the ship. Give it in metres, or declare her origin in [conventions]."
+        refuse_where(table, (at_m < least_m) | (at_m > most_m), cause)
+
+
+def points_m(table: Table, own: Particulars, columns: Sequence[str] = ("x_m", "y_m", "z_m")) -> Floats:
+    """(row, axis). A point far from the ship would never go under, and so would pass for safe."""
+    refuse_off_the_ship(table, own, *columns)
+    return np.column_stack([table.numbers(name) for name in columns])

@@ -13,7 +13,7 @@ import numpy as np
 
 from loadcomp.errors import InputError
 from loadcomp.files.reading.table import Table
-from loadcomp.files.ship.folder import ShipFolder, refuse_where
+from loadcomp.files.ship.folder import ShipFolder, points_m, refuse_where
 from loadcomp.geometry.mesh import Mesh, closed_mesh
 from loadcomp.geometry.offsets import mesh_from_offsets
 from loadcomp.geometry.stl import parse_stl
@@ -41,7 +41,7 @@ def read_geometry(folder: ShipFolder, compartments: Table | None) -> ShipGeometr
         _plans(compartments, folder, shapes, ids) if compartments else {},
         shapes,
         _openings(openings, own, ids) if openings else (),
-        _places_m(deck_edge, own) if deck_edge else None,
+        points_m(deck_edge, own) if deck_edge else None,
         _superstructure(profile, own) if profile else (),
     )
 
@@ -55,7 +55,8 @@ def _hull(folder: ShipFolder, name: str) -> Callable[[], Mesh]:
         )
     if name.endswith(".csv"):
         table = folder.table(name.removesuffix(".csv"), _OFFSETS)
-        assert table is not None
+        if table is None:
+            raise InputError(f"{source}: no offsets were found. Fill it in, and keep it beside ship.toml.")
         x_m, z_m, half_breadth_m = map(table.numbers, _OFFSETS)
         refuse_where(table, half_breadth_m < 0, "half_breadth_m is negative. Give one side's offsets.")
         make = partial(_offsets_mesh, source, (x_m, z_m, half_breadth_m))
@@ -100,11 +101,7 @@ def _fitting_hull(source: str, make: Callable[[], Mesh], particulars: Particular
         hull.low_m,
         hull.high_m,
         [(0.0, length_m), (-breadth_m / 2, breadth_m / 2), (0.0, depth_m)],
-        [
-            (0.05 * length_m, 0.25 * length_m),
-            (0.05 * breadth_m, 0.5 * breadth_m),
-            (0.1 * depth_m, 4 * depth_m),
-        ],
+        [(0.05 * length_m, 0.25 * length_m), (0.05 * breadth_m, 0.5 * breadth_m), (0.1 * depth_m, 4 * depth_m)],
         strict=True,
     ):
         if not (-short <= start_m - low_m <= beyond and -short <= high_m - end_m <= beyond):
@@ -131,19 +128,19 @@ def _groups(table: Table, column: str) -> dict[str, list[int]]:
 def _shapes(table: Table | None, lbp_m: float, ids: Mapping[str, str]) -> dict[str, Floats]:
     if table is None:
         return {}
-    all_points_m = np.column_stack([table.numbers("x_m", np.nan), table.numbers("y_m"), table.numbers("z_m")])
+    all_corners_m = np.column_stack([table.numbers("x_m", np.nan), table.numbers("y_m"), table.numbers("z_m")])
     shapes = {}
     for name, rows in _groups(table, "shape").items():
-        points_m, shown = all_points_m[rows], table.texts("shape")[rows[0]]
-        if np.isnan(points_m[:, 0]).all():
-            points_m = np.array([(x, y, z) for x in (-lbp_m, 2 * lbp_m) for _, y, z in points_m])
-        elif np.isnan(points_m[:, 0]).any():
+        corners_m, shown = all_corners_m[rows], table.texts("shape")[rows[0]]
+        if np.isnan(corners_m[:, 0]).all():
+            corners_m = np.array([(x, y, z) for x in (-lbp_m, 2 * lbp_m) for _, y, z in corners_m])
+        elif np.isnan(corners_m[:, 0]).any():
             raise table.error(rows[0], f"{shown} has x_m on some rows only. Give it on all, or on none.")
-        if np.linalg.matrix_rank(points_m - points_m[0], tol=1e-6) < 3:
+        if np.linalg.matrix_rank(corners_m - corners_m[0], tol=1e-6) < 3:
             raise table.error(rows[0], f"the points of {shown} enclose no volume. Add its other corners.")
         if name in ids:
             raise table.error(rows[0], f"{shown} is also a compartment's id. Rename the shape.")
-        shapes[name] = points_m
+        shapes[name] = corners_m
     return shapes
 
 
@@ -187,29 +184,9 @@ def _plans(
     return plans
 
 
-def _places_m(table: Table, particulars: Particulars) -> Floats:
-    """A point far from the ship would never go under, and so would pass for safe."""
-    length_m, breadth_m, depth_m = particulars.lbp_m, particulars.breadth_m, particulars.depth_m
-    bounds = {
-        "x_m": (-length_m / 4, 1.25 * length_m),
-        "y_m": (-breadth_m, breadth_m),
-        "z_m": (-depth_m, depth_m + length_m),
-    }
-    columns = []
-    for name, (least_m, most_m) in bounds.items():
-        columns.append(table.numbers(name, None if name in table else 0.0))
-        outside = (columns[-1] < least_m) | (columns[-1] > most_m)
-        refuse_where(table, outside, f"{name} is off the ship. Give it in metres, in her axes.")
-    return np.column_stack(columns)
-
-
 def _openings(table: Table, particulars: Particulars, ids: Mapping[str, str]) -> tuple[Opening, ...]:
     openings = []
-    rows = zip(
-        _places_m(table, particulars).tolist(),
-        *map(table.texts, ("name", "kind", "compartment")),
-        strict=True,
-    )
+    rows = zip(points_m(table, particulars).tolist(), *map(table.texts, ("name", "kind", "compartment")), strict=True)
     for row, (point_m, name, kind, leads_to) in enumerate(rows):
         if not name:
             raise table.error(row, "the opening has no name. Give it one.")
@@ -223,7 +200,7 @@ def _openings(table: Table, particulars: Particulars, ids: Mapping[str, str]) ->
 
 
 def _superstructure(table: Table, particulars: Particulars) -> tuple[Floats, ...]:
-    corners_m, polygons = _places_m(table, particulars)[:, [0, 2]], []
+    corners_m, polygons = points_m(table, particulars, ("x_m", "z_m")), []
     for rows in _groups(table, "part").values():
         if _crosses_itself(corners_m[rows]) or np.linalg.matrix_rank(corners_m[rows] - corners_m[rows[0]]) < 2:
             name = table.texts("part")[rows[0]]

@@ -1,10 +1,12 @@
 """The lightship distribution and the permissible loads, from a ship's folder."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from loadcomp.errors import InputError
 from loadcomp.files.reading.table import Table
-from loadcomp.files.ship.folder import ShipFolder, refuse_repeats, refuse_where
+from loadcomp.files.ship.folder import ShipFolder, refuse_off_the_ship, refuse_repeats, refuse_where
 from loadcomp.ship.girder import Band, Envelope, Spans
 
 LIMITS = ("sea", "harbour", "flooded")
@@ -21,8 +23,7 @@ def read_lightship(folder: ShipFolder) -> Spans | None:
     lcg_m = np.where(np.isnan(lcg_m), (x_aft_m + x_fwd_m) / 2, lcg_m)
     own, stated = folder.particulars, folder.particulars.lightship
     refuse_where(table, x_aft_m > x_fwd_m, "x_aft_m is forward of x_fwd_m. Swap them, or declare her [conventions].")
-    off = (x_aft_m < -0.25 * own.lbp_m) | (x_fwd_m > 1.25 * own.lbp_m)
-    refuse_where(table, off, "the strip is off the ship. Correct it, or declare her origin in [conventions].")
+    refuse_off_the_ship(table, own, "x_aft_m", "x_fwd_m")
     refuse_where(table, mass_t < 0, "mass_t is negative. Correct it.")
     refuse_where(table, (lcg_m < x_aft_m) | (lcg_m > x_fwd_m), "lcg_m is not between the strip's ends. Correct it.")
     if abs(mass_t.sum() / stated.mass_t - 1) > _MOST_MASS_ERROR:
@@ -44,14 +45,19 @@ def read_envelopes(folder: ShipFolder) -> dict[str, Envelope]:
     table = folder.table("limits", ["limits", "x_m", *loads], ["torsion_knm"])
     if table is None:
         return {}
-    names = np.array([name.lower().replace("harbor", "harbour") for name in table.texts("limits")])
-    refuse_where(table, ~np.isin(names, LIMITS), f"limits must be one of {', '.join(LIMITS)}. Correct it.")
-    x_m, length_m = table.numbers("x_m"), folder.particulars.lbp_m
-    off = (x_m < -0.25 * length_m) | (x_m > 1.25 * length_m)
-    refuse_where(table, off, "the point is off the ship. Correct it, or declare her origin in [conventions].")
+    names = np.array(limits_named(table, LIMITS))
+    refuse_off_the_ship(table, folder.particulars, "x_m")
+    x_m = table.numbers("x_m")
     refuse_repeats(table, list(zip(names, x_m, strict=True)), "limits and position")
     order = np.argsort(x_m)
     return {name: _envelope(table.take(order[names[order] == name].tolist())) for name in LIMITS if name in names}
+
+
+def limits_named(table: Table, choices: Sequence[str]) -> list[str]:
+    """The set of limits that each row belongs to."""
+    names = [name.lower().replace("harbor", "harbour") for name in table.texts("limits")]
+    refuse_where(table, ~np.isin(names, choices), f"limits must be one of {', '.join(choices)}. Correct it.")
+    return names
 
 
 def _envelope(table: Table) -> Envelope:

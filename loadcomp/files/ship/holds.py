@@ -3,6 +3,7 @@
 import numpy as np
 
 from loadcomp.files.ship.folder import ShipFolder, refuse_repeats, refuse_where
+from loadcomp.files.ship.girder import limits_named
 from loadcomp.interpolation import Sheets
 from loadcomp.ship.compartments import Compartments
 from loadcomp.ship.holds import MassCurve
@@ -16,13 +17,15 @@ def read_mass_curves(folder: ShipFolder, compartments: Compartments) -> tuple[Ma
     draught_m, least_t, most_t = map(table.numbers, ("draught_m", "min_t", "max_t"))
     refuse_where(table, (least_t < 0) | (least_t > most_t), "min_t must be from 0 to max_t. Correct it.")
     keys = []
-    for i, (names, limits) in enumerate(zip(table.texts("holds"), table.texts("limits"), strict=True)):
+    for i, (names, limits) in enumerate(
+        zip(table.texts("holds"), limits_named(table, ("sea", "harbour")), strict=True)
+    ):
         listed = [name.strip().casefold() for name in names.split("+")]
         if len(listed) > 2 or not all(name in holds for name in listed):
             raise table.error(i, f"{names} is not a hold with a capacity table, or two joined by +. Correct it.")
-        if limits.lower() not in ("sea", "harbour"):
-            raise table.error(i, "limits must be sea or harbour. Correct it.")
-        keys.append((tuple(sorted(holds[name] for name in listed)), limits.lower()))
+        if len(set(listed)) < len(listed):
+            raise table.error(i, f"{names} names one hold twice. Give the other of the pair.")
+        keys.append((tuple(sorted(holds[name] for name in listed)), limits))
     refuse_repeats(table, list(zip(keys, draught_m.tolist(), strict=True)), "holds, limits and draught")
     rows: dict[tuple[tuple[str, ...], str], list[int]] = {key: [] for key in sorted(keys, key=lambda k: (len(k[0]), k))}
     for i in np.argsort(draught_m).tolist():

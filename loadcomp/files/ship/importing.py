@@ -22,6 +22,8 @@ from loadcomp.files.ship.particulars_sheet import read_particulars
 from loadcomp.files.ship.whole import read_ship
 from loadcomp.ship.model import Ship
 
+_LISTS_OF_IDS = ("compartments", "subtract")  # in these columns 201 202 is not one number
+
 
 @dataclass(frozen=True)
 class Imported:
@@ -111,11 +113,15 @@ def _csv(sheet: Sheet, marks: set[str]) -> bytes:
     decimal = next(iter(marks)) if len(marks) == 1 else ""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
+    lists_of_ids: set[int] = set()
     for number, row in enumerate(sheet.rows, 1):
         try:
-            cells = list(row) if is_comment(row) else [_plain(cell, decimal) for cell in row]
+            kept = range(len(row)) if is_comment(row) else lists_of_ids
+            cells = [cell if i in kept else _plain(cell, decimal) for i, cell in enumerate(row)]
         except InputError as error:
             raise sheet.error(number, str(error)) from None
+        if sum(map(bool, cells)) > 1:  # not a title
+            lists_of_ids.update(i for i, cell in enumerate(cells) if cell.lower() in _LISTS_OF_IDS)
         while cells and not cells[-1]:
             cells.pop()
         writer.writerow(cells)

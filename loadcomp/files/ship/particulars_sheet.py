@@ -1,5 +1,6 @@
 """The `ship` sheet of a workbook: ship.toml as a column of keys and a column of values."""
 
+import math
 import re
 from typing import Any
 
@@ -15,6 +16,7 @@ from loadcomp.ship.particulars import Particulars
 Document = dict[str, Any]
 
 YES_NO = {"true": True, "yes": True, "false": False, "no": False}
+_TWO_COLUMNS = "a key must stand alone in column A. Put its value in column B."
 
 
 def read_particulars(sheet: Sheet) -> Document:
@@ -27,11 +29,15 @@ def read_particulars(sheet: Sheet) -> Document:
         key = key.strip()
         try:
             if key.startswith("["):
+                if value.strip() or not key.endswith("]"):
+                    raise InputError("a [section] needs a row to itself. Put its keys in the rows below.")
                 path = _path(key)
                 section = _open(document, path, repeated=key.startswith("[["))
+            elif re.fullmatch(r"[\w.]+\s*=.+|[\w.]*_\w+[\s:]+[-+]?\d.*", key):
+                raise InputError(_TWO_COLUMNS)
             elif value.strip() and not is_comment(row) and (fold(key), fold(value)) != ("key", "value"):
                 if key[:1].isdigit():
-                    raise InputError(f"{key} is not a key. Put each key in column A, and its value in column B.")
+                    raise InputError(_TWO_COLUMNS)
                 *inner, name = _path(key)
                 owner = _open(section, inner, repeated=False)
                 if name in owner:
@@ -47,7 +53,7 @@ def _path(key: str) -> list[str]:
     if path[0] == "holds" and len(path) > 1:  # an id is no key, and keeps its spelling
         path[1] = key.split(".")[1].strip(' "]')
     if not all(path):
-        raise InputError("put the key in column A and its value in column B.")
+        raise InputError(_TWO_COLUMNS)
     return path
 
 
@@ -95,7 +101,7 @@ def _value(name: str, cell: str, field: Document, schema: Document) -> Any:
         return YES_NO[text.casefold()]
     if kind in ("number", "integer") or isinstance(cell, Exact) or is_number(text):
         number = cell_number(cell, "", split_unit(name)[1])
-        if number != number:
+        if math.isnan(number):
             raise InputError(f"{quoted(text)} is not a number. Leave the cell empty if {name} does not apply.")
         return int(number) if number.is_integer() and abs(number) < 1e15 else number
     return text

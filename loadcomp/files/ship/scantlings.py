@@ -7,7 +7,7 @@ import numpy as np
 from loadcomp.errors import InputError
 from loadcomp.files.reading.numbers import quoted
 from loadcomp.files.reading.table import Table
-from loadcomp.files.ship.folder import ShipFolder, refuse_repeats, refuse_where
+from loadcomp.files.ship.folder import ShipFolder, refuse_off_the_ship, refuse_repeats, refuse_where
 from loadcomp.strength.permissible import MATERIAL_FACTORS, Scantlings
 from loadcomp.units import Floats
 
@@ -27,8 +27,7 @@ def read_scantlings(folder: ShipFolder) -> Scantlings:
     if len(table) < 2:
         raise InputError(f"{table.source}: it has only one section. Give sections from end to end.")
     own, x_m = folder.particulars, table.numbers("x_m")
-    off = (x_m < -0.25 * own.lbp_m) | (x_m > 1.25 * own.lbp_m)
-    refuse_where(table, off, "the section is off the ship. Correct it, or declare her [conventions].")
+    refuse_off_the_ship(table, own, "x_m")
     refuse_repeats(table, x_m.tolist(), "position")
     table = table.take(np.argsort(x_m).tolist())
     most_m3, most_m2 = _THICKEST_M * own.breadth_m * own.depth_m, 2 * _THICKEST_M * own.depth_m

@@ -28,7 +28,7 @@ _HEEL = re.compile(rf"(?:hc|heel)\s*=?\s*({NUMBER})\s*°?\s*([ps])[a-z]*", re.IG
 def read_soundings(folder: ShipFolder, compartment_id: str) -> tuple[SoundingTable, Table] | None:
     """The table, and its columns on even keel under the names of a capacity table."""
     name = f"soundings/{compartment_id}"
-    paths = folder.paths(name)
+    paths = folder.files.find(name)
     if not paths:
         return None
     book = folder.particulars.sounding_book

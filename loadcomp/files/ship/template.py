@@ -6,6 +6,7 @@ from pathlib import Path
 from loadcomp.errors import InputError
 from loadcomp.files.creating import new_file, new_folder
 from loadcomp.files.reading.workbook import is_workbook
+from loadcomp.files.ship.finding import NOT_FILLED_IN
 from loadcomp.files.ship.template_contents import KEYS, SECTIONS_ALWAYS_OPEN, TABLES
 
 
@@ -23,7 +24,7 @@ def write_template(path: Path) -> None:
 
 def _toml() -> str:
     lines = [
-        "# The figures here are examples. For each key that applies, put in her own and remove the #.",
+        "# These figures are examples. Where a key applies, put in her own, and remove its # and its section's.",
         "format = 1",
     ]
     for key, example, note in KEYS:
@@ -35,8 +36,7 @@ def _toml() -> str:
 
 
 def _csv(header: str, *notes: str) -> str:
-    comments = [*notes, "Delete this file if the ship has no such table."]
-    return "".join(f"# {note}\n" for note in comments) + header.replace(" ", ",") + "\n"
+    return "\n".join([*(f"# {note}" for note in notes), header.replace(" ", ","), NOT_FILLED_IN, ""])
 
 
 def _workbook() -> bytes:

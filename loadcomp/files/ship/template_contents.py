@@ -21,11 +21,7 @@ KEYS = (
     ("shear_correction", '"factors"', "A bulk carrier's: factors, abs or csr. Its data goes under her holds."),
     ("ore_wing_tanks", '["WB1P", "WB1S"]', "An ore carrier's large wing tanks: one or two pairs."),
     ("[conventions]", "", "Say how the booklet counts, then type every figure as it is printed."),
-    (
-        "origin",
-        '"aft-perpendicular"',
-        "Where x and LCG are zero: aft-perpendicular (if left out) or amidships.",
-    ),
+    ("origin", '"aft-perpendicular"', "Where x and LCG are zero: aft-perpendicular (if left out) or amidships."),
     ("x_positive", '"forward"', "forward (if left out) or aft."),
     ("y_positive", '"starboard"', "starboard (if left out) or port. See the TCG of a port tank."),
     ("trim_positive", '"stern"', "stern (if left out) or head."),
@@ -143,11 +139,7 @@ TABLES = (
     ),
     ("min_gm", "draught_m gm_m", "The booklet's curve of least GM, if it has one. trim_m may be added."),
     ("max_kg", "draught_m kg_m", "The booklet's curve of greatest KG, if it has one. trim_m may be added."),
-    (
-        "frames",
-        "frame x_m",
-        "Every frame that another table names. Others make the read-outs easier to place.",
-    ),
+    ("frames", "frame x_m", "Every frame that another table names. Others make the read-outs easier to place."),
     (
         "compartments",
         "id name kind x_aft_m x_fwd_m",

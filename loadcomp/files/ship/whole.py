@@ -11,6 +11,7 @@ from loadcomp.files.ship.damage import read_damage
 from loadcomp.files.ship.folder import ShipFolder
 from loadcomp.files.ship.girder import read_envelopes, read_lightship
 from loadcomp.files.ship.holds import read_mass_curves
+from loadcomp.files.ship.misnamed import refuse_misnamed_tables
 from loadcomp.ship.compartments import Compartments
 from loadcomp.ship.model import Ship
 
@@ -25,7 +26,7 @@ def read_ship(path: Path) -> Ship:
     folder = ShipFolder(path)
     own, booklet = folder.particulars, read_booklet(folder)
     if booklet.hydrostatics is None and own.geometry is None:
-        raise InputError(f"{path}: the ship has neither hydrostatics.csv nor a [geometry] hull. Add one.")
+        raise InputError(f"{path}: the ship has neither hydrostatics.csv nor a [geometry] hull. Fill one in.")
     listed = read_compartment_list(folder)
     compartments = list(read_compartments(folder, listed)) if listed else []
 
@@ -56,6 +57,7 @@ def read_ship(path: Path) -> Ship:
         mass_curves=read_mass_curves(folder, spaces),
         digests=folder.digests,
     )
+    refuse_misnamed_tables(folder)
     if fault := next(_faults_in_particulars(ship), None):
         raise InputError(f"{path / 'ship.toml'}: {fault}")
     return ship
@@ -72,9 +74,12 @@ def _faults_in_particulars(ship: Ship) -> Iterator[str]:
     for name in named:
         if ship.compartments.index(name) is None:
             yield f"{name} is not in compartments.csv. Correct its id."
+    sections: dict[int | None, str] = {}
     for name in own.holds:
-        if ship.compartments.index(name) not in holds.index:
+        if (index := ship.compartments.index(name)) not in holds.index:
             yield f"[holds.{name}] is not a hold with a capacity table. Correct its id."
+        if sections.setdefault(index, name) != name:
+            yield f"[holds.{sections[index]}] and [holds.{name}] are the same hold. Put its keys under one."
     if own.shear_correction:
         needed = _SHEAR_CORRECTION_KEYS[own.shear_correction]
         if not any(all(getattr(hold, key) is not None for key in needed) for hold in holds.data):

@@ -12,6 +12,7 @@ import numpy as np
 
 from loadcomp.errors import InputError
 from loadcomp.files.saving import move, refuse_device_name
+from loadcomp.files.ship.finding import TableFiles
 from loadcomp.geometry.booleans import intersection
 from loadcomp.operations.building import hull_tables as tables
 from loadcomp.operations.building.damage_tables import case_table, limiting_kg_table
@@ -71,16 +72,27 @@ def build(
     if ship.sealed_by and folder.resolve() == ship.folder.resolve():
         raise InputError(f"{folder}: {ship.name} is sealed, and new tables would break the seal. Give --out.")
     planned = steps(ship, limit_curve)
-    existing = [step.file for step in planned if (folder / step.file).exists()]
-    if existing and not force:
-        more = f" and {len(existing) - 1} more tables are" if len(existing) > 1 else " is"
-        raise InputError(
-            f"{folder}: {existing[0]}{more} already there. Give --force to replace what is there, or --out "
-            "with another folder."
-        )
+    if folder.is_dir():
+        _refuse_to_replace(folder, [step.file for step in planned], force)
     made = {step.file: table for step in track(planned) if (table := step.make()) is not None}
     _write_all(folder, {file: _csv(table, ship.axes) for file, table in made.items()})
     return {file: len(next(iter(table.values()))) for file, table in made.items()}
+
+
+def _refuse_to_replace(folder: Path, files: list[str], force: bool) -> None:
+    """A table that she has under another name, as a workbook or a file a trim, would stay beside the new one."""
+    hers = TableFiles(folder)
+    existing = {file: paths for file in files if (paths := hers.find(file.removesuffix(".csv")))}
+    if existing and not force:
+        names = dict.fromkeys("".join(file.partition("/")[:2]) for file in existing)
+        raise InputError(
+            f"{folder}: these are already there: {', '.join(names)}. Give --force to replace them all, or --out "
+            "with another folder."
+        )
+    for file, paths in existing.items():
+        for path in paths:
+            if not ((folder / file).exists() and path.samefile(folder / file)):
+                raise InputError(f"{path}: the new {file} would hold the same table. Move this out of the folder.")
 
 
 def notes(ship: Ship) -> list[str]:

@@ -1,6 +1,7 @@
 """Deriving a ship's limits from her scantlings, and setting them beside her approved ones."""
 
 import csv
+import io
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -10,6 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from loadcomp.errors import InputError
+from loadcomp.files.creating import new_file
+from loadcomp.files.saving import save_file
+from loadcomp.files.ship.finding import is_untouched_template
 from loadcomp.files.ship.folder import ShipFolder
 from loadcomp.files.ship.scantlings import read_scantlings
 from loadcomp.floating.choice import buoyancy_for
@@ -70,7 +74,7 @@ def derive(ship: Ship, rule_length_m: float | None = None, block_coefficient: fl
 
 
 def write_limits(derivation: Derivation, path: Path) -> None:
-    """In the format of limits.csv, and in her own axes. No file is ever replaced."""
+    """In the format of limits.csv, and in her own axes. No file is replaced, but for a blank template."""
     sections, axes = derivation.sections, derivation.ship.axes
     by_frame = all(section.frame for section in sections)
     columns = [name for name, load in sections[0].derived.items() if load is not None]
@@ -79,14 +83,12 @@ def write_limits(derivation: Derivation, path: Path) -> None:
         + [each.derived[name] for name in columns]
         for each in sections
     ]
-    try:
-        with path.open("x", encoding="utf-8", newline="") as file:
-            header = ["limits", "frame" if by_frame else "x_m", *columns]
-            csv.writer(file, lineterminator="\n").writerows([header, *rows])
-    except FileExistsError:
-        raise InputError(
-            f"{path}: it is already there, and derived limits never replace a file. Give another name."
-        ) from None
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([["limits", "frame" if by_frame else "x_m", *columns], *rows])
+    if is_untouched_template(path):
+        save_file(path, text.getvalue().encode(), ".csv")
+    else:
+        new_file(path, text.getvalue().encode())
 
 
 def _rule_ship(ship: Ship, length_m: float | None, block_coefficient: float | None) -> RuleShip:

@@ -67,10 +67,7 @@ class Survey:
         """From below the light ship, to beyond the tropical fresh water mark."""
         depth_m, light_m = self.particulars.depth_m, self._light[0]
         deepest_m = max(1.1 * (self.particulars.summer_draught_m or depth_m), 1.1 * light_m)
-        least_m, most_m = (
-            max(np.floor(17 * light_m), 1) / 20,
-            np.floor(20 * min(deepest_m, 0.98 * depth_m)) / 20,
-        )
+        least_m, most_m = (max(np.floor(17 * light_m), 1) / 20, np.floor(20 * min(deepest_m, 0.98 * depth_m)) / 20)
         return round_steps(least_m, most_m, _round_step(depth_m / 12, 0.1))
 
     @cached_property
@@ -108,10 +105,7 @@ class Survey:
 def hydrostatic_table(survey: Survey) -> Columns:
     def allowed(true: Floats) -> Floats:
         row = HydrostaticRow(*np.moveaxis(true, -1, 0))
-        centre_m, kmt_m = (
-            np.full(row.kmt_m.shape, CENTRE_ERROR_M),
-            np.maximum(CENTRE_ERROR_M, 5e-4 * row.kmt_m),
-        )
+        centre_m, kmt_m = (np.full(row.kmt_m.shape, CENTRE_ERROR_M), np.maximum(CENTRE_ERROR_M, 5e-4 * row.kmt_m))
         rough = np.full(row.kmt_m.shape, np.inf)  # a flat transom puts a step in the waterplane
         return np.stack([centre_m / 2, rough, 2 * centre_m, centre_m, rough, kmt_m, rough, rough], axis=-1)
 
@@ -209,11 +203,7 @@ def _immersion_table(survey: Survey, points_m: Floats, names: Sequence[str] | No
 
 
 def _grid(
-    survey: Survey,
-    rows: Floats,
-    figures: Callable[[Floats, Floats], Floats],
-    error: float,
-    halvings: tuple[int, int],
+    survey: Survey, rows: Floats, figures: Callable[[Floats, Floats], Floats], error: float, halvings: tuple[int, int]
 ) -> tuple[Floats, Floats]:
     """Trims and rows fine enough for `figures(row, trim)`."""
     trims_m, _ = refine(lambda at: figures(rows, at[:, None]), survey.trims_m, lambda _: error, halvings[0])

@@ -1,0 +1,70 @@
+"""A limit that was written down is checked, or the ship is refused. It is never passed over."""
+
+import pytest
+
+import loadcomp
+from loadcomp.errors import InputError
+from tests.box import write_box
+from tests.files.booklet import save
+
+MAX_KG = "draught_m,kg_m\n1,2\n9,2\n"
+ANGLES = "draught_m,angle_deg\n1,40\n9,10\n"
+
+
+def load(folder, files, **changes):
+    write_box(folder, **changes)
+    for name, text in files.items():
+        (folder / name).write_text(text, encoding="utf-8")
+    return loadcomp.load_ship(folder)
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        *((name, MAX_KG) for name in ("kg_max.csv", "max_gk.csv", "max_kg (1).csv", "max_kg.csv.txt", "KG limits.csv")),
+        ("Curve.tsv", "Page 12\nDraft\tKG (cm)\tRemarks\n1\t200\n"),
+        ("KG max.csv", "draught_m,tr=0,tr=1\n1,2,2\n"),
+    ],
+)
+def test_a_table_under_a_wrong_name_is_known_by_its_columns(tmp_path, name, text):
+    with pytest.raises(InputError, match=r"has the columns of max_kg\.csv, which she lacks"):
+        load(tmp_path, {name: text})
+
+
+def test_so_is_a_workbook_with_a_like_name(tmp_path):
+    save({"Sheet": [["draught_m", "kg_m"], [1, 2]]}, tmp_path / "Max KG approved.xlsx")
+    with pytest.raises(InputError, match=r"approved\.xlsx: .*max_kg\.csv"):
+        load(tmp_path, {})
+
+
+def test_a_copy_of_a_table_that_she_has_is_not_one_that_she_lacks(tmp_path):
+    load(tmp_path, {"deck_edge_angles - Copy.csv": ANGLES}, without=["flooding_angles"])
+    with pytest.raises(InputError, match=r"columns of flooding_angles\.csv,"):
+        load(tmp_path, {"Downflooding.csv": ANGLES}, without=["flooding_angles"])
+
+
+def test_other_files_may_lie_in_her_folder(tmp_path):
+    files = {
+        "max kg.txt": "KG is in the booklet,\nand T is the draught.\n",
+        "stores.csv": "name,mass_t,lcg_m,vcg_m,x_aft_m,x_fwd_m\nPaint,1,5,9,4,6\n",
+        "empty.csv": "",
+        "torn.csv": "\0\1",
+        "min_gm old.xlsx": "no workbook",
+    }
+    lacking = ["lightship"]
+    plain = load(tmp_path / "a", {}, without=lacking)
+    assert load(tmp_path / "b", files, without=lacking).fingerprint == plain.fingerprint
+
+
+def test_a_second_section_for_a_hold_does_not_displace_the_first(tmp_path):
+    holds = {"H1": {"tank_top_t_m2": 1.0}, "h1": {"ballast_hold": True}}
+    with pytest.raises(InputError, match="are the same hold"):
+        load(tmp_path, {}, particulars={"holds": holds})
+
+
+def test_a_pair_of_holds_is_two_holds(tmp_path):
+    curve = "holds,limits,draught_m,min_t,max_t\n{0},Sea,1,0,2000\n{0},Harbor,1,0,2000\n"
+    curves = load(tmp_path, {"hold_mass.csv": curve.format("H2+h1")}).mass_curves
+    assert [(each.name, each.limits) for each in curves] == [("H1+H2", "harbour"), ("H1+H2", "sea")]
+    with pytest.raises(InputError, match=r"row 2: H1\+h1 names one hold twice"):
+        load(tmp_path, {"hold_mass.csv": curve.format("H1+h1")})
