@@ -2,13 +2,13 @@
 
 import difflib
 import os
-import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 import typer
 
 from loadcomp.cli.app import app
+from loadcomp.cli.output import warn
 from loadcomp.errors import InputError
 from loadcomp.operations.lookup import known_ships, ship_folder
 from loadcomp.store.location import VARIABLE, locate, store_exists
@@ -33,7 +33,7 @@ def store_chosen(arguments: Sequence[str]) -> Iterator[list[str]]:
         yield others
         return
     if not store_exists(db):
-        print(f"! {locate(db).label}: this store does not exist yet.", file=sys.stderr)
+        warn(f"{locate(db).label}: this store does not exist yet.")
     os.environ[VARIABLE] = db
     try:
         yield others

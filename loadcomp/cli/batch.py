@@ -1,26 +1,22 @@
-"""What the commands that take many files share: their options, progress, the summary and the exit status."""
+"""What `check` and `sequence check` share: finding the files, and giving one report or a summary of many."""
 
 import json
 import os
-import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar
 
-import typer
-
-from loadcomp.cli.common import console, exit_unless, say_written
+from loadcomp.cli.output import console, exit_unless, print_json, print_report, refuse_to_replace, say_written, warn
+from loadcomp.cli.progress import tracked
 from loadcomp.errors import InputError
 from loadcomp.operations.lookup import find_ship, ship_folder
 from loadcomp.operations.office import Job, Kind, Outcome, fleet_jobs, is_many, jobs_for, passed_over
 
 if TYPE_CHECKING:
-    from loadcomp.report.summary import Line
+    from rich.console import RenderableType
 
-Pdf = Annotated[Path | None, typer.Option("--pdf", metavar="FILE", help="Write it as PDF too.")]
-Xlsx = Annotated[Path | None, typer.Option("--xlsx", metavar="FILE", help="Write it as a workbook too.")]
-Csv = Annotated[Path | None, typer.Option("--csv", metavar="FILE", help="Write the summary as CSV.")]
-Ships = Annotated[Path | None, typer.Option("--ships", metavar="FOLDER", help="A folder with each ship's data in it.")]
+    from loadcomp.report.paper import Document
+    from loadcomp.report.summary import Line
 
 _STYLES = {"pass": "green", "fail": "bold red", "incomplete": "bold yellow"}
 
@@ -50,8 +46,12 @@ class Outputs(NamedTuple):
     xlsx: Path | None = None
     pdf: Path | None = None
 
+    @property
+    def has_files(self) -> bool:
+        return bool(self.csv or self.xlsx or self.pdf)
 
-def request(kind: Kind, first: str, names: Sequence[str] | None, ships: Path | None) -> Request:
+
+def request(kind: Kind, first: str, names: Sequence[str] | None, ships: Path | None, to: Outputs) -> Request:
     if names:
         jobs = jobs_for(find_ship(ships / first if ships and (ships / first).is_dir() else first), names, kind)
     elif Path(first).is_dir() and not (Path(first) / "ship.toml").exists():
@@ -61,10 +61,36 @@ def request(kind: Kind, first: str, names: Sequence[str] | None, ships: Path | N
         raise InputError(
             f"{first}: give a {kind} after the ship: a file, a folder, or a name from `loadcomp {kind} list`."
         )
+    refuse_to_replace((job.source for job in jobs), to.csv, to.xlsx, to.pdf)
     if others := passed_over(names or [first], jobs):
         which = f"{len(others):,} files, such as {others[0]}" if len(others) > 1 else others[0]
-        print(f"! Not checked, as only TOML {kind}s are: {which}.", file=sys.stderr)
+        warn(f"Not checked, as only TOML {kind}s are: {which}.")
     return Request(kind, jobs, any(map(is_many, names or [first])))
+
+
+def print_one(outcome: Outcome[Judged], report: Callable[[Judged, int], "RenderableType"], to: Outputs) -> Judged:
+    """`report` is given the result, and the terminal's width."""
+    if (result := outcome.result) is None:
+        raise InputError(outcome.refusal)
+    if to.as_json:
+        print_json(result.to_dict())
+    else:
+        print_report(report(result, console().width))
+    return result
+
+
+def write(to: Outputs, document: Callable[[], "Document"], lines: Sequence["Line"], remark: str = "") -> None:
+    """The files that were asked for: the document as PDF and as a workbook, and the lines as CSV."""
+    from loadcomp.report.paper import save_pdf, save_xlsx
+    from loadcomp.report.summary import write_csv
+
+    if to.csv:
+        write_csv(lines, to.csv)
+    if wanted := [(save, path) for save, path in ((save_pdf, to.pdf), (save_xlsx, to.xlsx)) if path]:
+        made = document()
+        for save, path in wanted:
+            save(made, path)
+    say_written(to.as_json, to.pdf, to.xlsx, to.csv, remark=remark if wanted else "")
 
 
 def summarise(
@@ -72,10 +98,9 @@ def summarise(
 ) -> None:
     """Print and write the summary. Exit status 2 if any file was refused, else 1 unless all passed."""
     from loadcomp.report import summary
-    from loadcomp.report.paper import save_pdf, save_xlsx
 
     lines, objects = [], []
-    for outcome in _with_progress(outcomes, len(asked.jobs)):
+    for outcome in tracked("Checking", outcomes, len(asked.jobs)):
         job, result = outcome.job, outcome.result
         refused = summary.Line("refused", job.ship, Path(job.source).name, job.source, outcome.refusal)
         lines.append(refused if result is None else line_of(result, job.source))
@@ -85,12 +110,7 @@ def summarise(
         print("[\n" + ",\n".join(objects) + "\n]")
     else:
         _print(lines)
-    if to.csv:
-        summary.write_csv(lines, to.csv)
-    for path, save in ((to.xlsx, save_xlsx), (to.pdf, save_pdf)):
-        if path:
-            save(summary.summary_document(lines, f"Loading {asked.kind}s"), path)
-    say_written(to.as_json, to.pdf, to.xlsx, to.csv)
+    write(to, lambda: summary.summary_document(lines, f"Loading {asked.kind}s"), lines)
     if refusals := [line.cause for line in lines if line.standing == "refused"]:
         raise InputError("\n".join([*refusals, f"{len(refusals):,} of {len(lines):,} refused, and so not checked."]))
     exit_unless(all(summary.VERDICTS[line.standing] == "pass" for line in lines))
@@ -101,15 +121,6 @@ def _object(asked: Request, outcome: Outcome[Judged]) -> dict[str, Any]:
     if outcome.result is None:
         return {"file": source, "ship": ship and ship.name, "verdict": "incomplete", "refused": outcome.refusal}
     return ({"file": source} if asked.searched else {}) | outcome.result.to_dict()
-
-
-def _with_progress(outcomes: Iterable[Outcome[Judged]], total: int) -> Iterator[Outcome[Judged]]:
-    if not sys.stderr.isatty():
-        yield from outcomes
-        return
-    from rich.progress import track
-
-    yield from track(outcomes, "Checking", total, console=console(stderr=True), transient=True)
 
 
 def _print(lines: Sequence["Line"]) -> None:

@@ -73,5 +73,7 @@ def _logged() -> str:
 
 
 def _stop(message: str, status: int) -> None:
-    print(message, file=sys.stderr)
+    from loadcomp.files.saving import printable
+
+    print(printable(message), file=sys.stderr)
     sys.exit(status)

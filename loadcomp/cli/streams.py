@@ -22,6 +22,10 @@ class _Outlasting(io.FileIO):
         return len(data)
 
 
+def at_a_terminal() -> bool:
+    return all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout))
+
+
 def use_utf8() -> None:
     """Windows gives a pipe or a file its old code page, which has no ✔ and few users' names."""
     for stream in (sys.stdout, sys.stderr):

@@ -108,3 +108,45 @@ def test_a_save_outwaits_a_scanner_that_holds_the_file(tmp_path, monkeypatch):
     monkeypatch.setattr(Path, "replace", held_once)
     save_file(tmp_path / "report.pdf", b"whole", ".pdf")
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"whole"] and not refusals
+
+
+@pytest.mark.parametrize(
+    ("making", "using"),
+    [
+        ("sequence export box-barge fails-mid-pour a.xlsx", "sequence check box-barge a.xlsx --xlsx a.xlsx"),
+        ("sequence export box-barge fails-mid-pour a.csv", "sequence check box-barge a.csv --csv ./a.csv"),
+        ("plan ballast box-barge ballast --out a.toml", "plan ballast box-barge a.toml --trim 1 --out a.toml"),
+    ],
+)
+def test_no_output_takes_the_place_of_its_input(run, tmp_path, monkeypatch, making, using):
+    monkeypatch.chdir(tmp_path)
+    assert run(*making.split()).status == 0
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    status, _, err = run(*using.split())
+    assert status == 2 and "would replace it" in err
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+@pytest.mark.parametrize(("kind", "source"), [("condition", "loaded"), ("sequence", "fails-mid-pour")])
+def test_what_is_deleted_says_so_and_names_the_way_back(run, kind, source):
+    run(kind, "save", "box-barge", source, "--name", "Kept")
+    assert f"`loadcomp {kind} restore`" in run(kind, "delete", "box-barge", "Kept").out
+    assert f"It is deleted. `loadcomp {kind} restore`" in run(kind, "history", "box-barge", "Kept").out
+    assert "Kept" not in run(kind, "list", "box-barge").out
+    assert "Kept" in run(kind, "list", "box-barge", "--deleted").out
+
+
+def test_a_files_words_never_reach_the_terminal_as_codes(run, tmp_path):
+    """Such a code could paint over a refusal or a verdict."""
+    mailed = tmp_path / "mailed.toml"
+    for text in ('name = "A\\u001b[2J"', '"A\\u001b[2J" = 1', '[compartments]\n"A\\u001b[2J" = { mass_t = 1 }'):
+        mailed.write_text(text, encoding="utf-8")
+        for command in ("check", "condition save", "margins", "plan ballast", f"send --out {tmp_path / 'm.json'}"):
+            _, out, err = run(*command.split(), "box-barge", mailed)
+            assert out + err and "\x1b" not in out + err, command
+
+
+def test_the_record_of_an_incomplete_test_does_not_call_it_failed(run, make_box):
+    folder = make_box().folder
+    assert "TESTS INCOMPLETE" in run("certify", folder).out
+    assert "TESTS INCOMPLETE" in run("certify", folder, "--history").out

@@ -1,7 +1,8 @@
 """loadcomp ship audit"""
 
 from loadcomp.cli.app import ship
-from loadcomp.cli.common import AsJson, ShipName, console, exit_unless, print_json
+from loadcomp.cli.options import AsJson, ShipName
+from loadcomp.cli.output import exit_unless, print_json, print_report
 from loadcomp.operations.lookup import ship_folder
 
 
@@ -15,5 +16,5 @@ def audit_ship(ship_name: ShipName, as_json: AsJson = False) -> None:
     if as_json:
         print_json(found.to_dict())
     else:
-        console().print(audit_report(found))
+        print_report(audit_report(found))
     exit_unless(not found.errors)

@@ -1,14 +1,14 @@
 """loadcomp certify"""
 
-import sys
 from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
 
 from loadcomp.cli.app import app
-from loadcomp.cli.common import AsJson, ShipName, console, exit_unless, print_json, say_written
-from loadcomp.cli.storage import opened, print_table
+from loadcomp.cli.options import AsJson, ShipName
+from loadcomp.cli.output import exit_unless, print_blocks, print_json, print_table, say, say_written, warn
+from loadcomp.cli.storage import opened
 from loadcomp.operations.lookup import find_ship
 from loadcomp.report import words
 from loadcomp.ship.model import Ship
@@ -32,7 +32,6 @@ def certify(
     """Run a ship's test conditions against their expected values, and keep the record."""
     from loadcomp.report.certificate import certificate_report
     from loadcomp.report.paper import save_pdf
-    from loadcomp.report.paper.terminal import on_screen
     from loadcomp.survey import certify as survey
 
     ship = find_ship(ship_name)
@@ -46,11 +45,11 @@ def certify(
             survey.keep(store, certificate)
     except StoreError as error:  # The result stands without its record.
         recorded = False
-        print(f"! This run was not recorded. {error}", file=sys.stderr)
+        warn(f"This run was not recorded. {error}")
     if as_json:
         print_json(certificate.to_dict() | {"recorded": recorded})
     else:
-        console().print(on_screen(report.blocks))
+        print_blocks(report.blocks)
     if pdf:
         save_pdf(report, pdf)
         say_written(as_json, pdf)
@@ -72,10 +71,10 @@ def _print_history(ship: Ship, as_json: bool) -> None:
                 words.timestamp(run.at),
                 run.version,
                 "as today" if run.fingerprint == ship.fingerprint else "other data",
-                VERDICTS["pass" if run.passed else "fail"],
+                VERDICTS[run.report.get("verdict", "pass" if run.passed else "fail")],
             ]
             for run in runs
         ]
         print_table(["Tested", "Version", "Ship data", "Result"], rows)
     else:
-        print(f"No test of {ship.name} is on record.")
+        say(f"No test of {ship.name} is on record.")

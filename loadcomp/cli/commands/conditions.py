@@ -1,52 +1,45 @@
 """loadcomp condition"""
 
-import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from loadcomp.cli.app import app
-from loadcomp.cli.common import AsJson, ConditionName, ShipName
-from loadcomp.cli.storage import (
+from loadcomp.cli.options import AsJson, ConditionName, ShipName
+from loadcomp.cli.output import answer
+from loadcomp.cli.revisions import (
     BasedOn,
+    Name,
     NewName,
     Number,
-    answer,
+    SavedAs,
+    add_commands,
     base_of_save,
     deed_line,
-    opened,
-    print_revisions,
+    say_done,
     signature,
     verdict,
 )
+from loadcomp.cli.storage import opened
 from loadcomp.errors import InputError
 from loadcomp.files.condition import condition_text, read_condition
 from loadcomp.files.saving import save_file
 from loadcomp.operations import library
 from loadcomp.operations.library import condition_of, save_condition, summary
-from loadcomp.operations.lookup import bundled_files, find_condition, find_ship
+from loadcomp.operations.lookup import find_condition, find_ship
 from loadcomp.operations.office import jobs_for
 from loadcomp.report import words
 from loadcomp.ship.model import Ship
 from loadcomp.store import ConflictError, Revision
 
-if TYPE_CHECKING:
-    from loadcomp.store import Store
-
 group = typer.Typer(help="Keep conditions with their history, and sign them off.", no_args_is_help=True)
 app.add_typer(group, name="condition")
-
-Name = Annotated[str, typer.Argument(metavar="NAME", help="A stored condition.")]
 
 
 @group.command()
 def save(
-    ship_name: ShipName,
-    source: ConditionName,
-    name: Annotated[str | None, typer.Option("--name", metavar="NAME", help="Default: the condition's own.")] = None,
-    based_on: BasedOn = None,
-    as_json: AsJson = False,
+    ship_name: ShipName, source: ConditionName, name: SavedAs = None, based_on: BasedOn = None, as_json: AsJson = False
 ) -> None:
     """Check a condition, and store it as a new revision."""
     ship = find_ship(ship_name)
@@ -56,7 +49,7 @@ def save(
             condition = condition.model_copy(update={"name": name})
         based_on = base_of_save(store.conditions, ship, condition.name, based_on)
         saved = save_condition(store, ship, condition, based_on=based_on)
-        _done(store, ship, saved, "Saved", as_json)
+        say_done("Saved", ship, saved, store.conditions, as_json)
 
 
 @group.command("import")
@@ -66,44 +59,22 @@ def import_(
     as_json: AsJson = False,
 ) -> None:
     """Store files under names that are not yet taken."""
-    ship, saved = find_ship(ship_name), []
+    ship, saved, refusals = find_ship(ship_name), [], []
     files = [Path(job.source) for job in jobs_for(ship, names)]
     with opened(role="officer") as store:
         for file in files:
             try:
                 saved.append(save_condition(store, ship, read_condition(file), based_on=None, note="imported"))
             except ConflictError as refusal:
-                print(f"{file}: {refusal} Or add a revision with `loadcomp condition save`.", file=sys.stderr)
+                refusals.append(f"{file}: {refusal} Or add a revision with `loadcomp condition save`.")
             except InputError as refusal:
-                print(refusal if str(file) in str(refusal) else f"{file}: {refusal}", file=sys.stderr)
+                refusals.append(str(refusal) if str(file) in str(refusal) else f"{file}: {refusal}")
         if saved or as_json:
             answer(
-                as_json,
-                [summary(ship, each) for each in saved],
-                *(deed_line(ship, each, "Imported") for each in saved),
+                as_json, [summary(ship, each) for each in saved], *(deed_line("Imported", ship, each) for each in saved)
             )
-    if len(saved) < len(files):
-        raise InputError(f"{len(saved)} of {len(files)} imported.")
-
-
-@group.command("list")
-def list_(
-    ship_name: ShipName,
-    deleted: Annotated[bool, typer.Option("--deleted", help="List the deleted ones.")] = False,
-    as_json: AsJson = False,
-) -> None:
-    """List a ship's stored and bundled conditions."""
-    ship = find_ship(ship_name)
-    with opened() as store:
-        revisions = store.conditions.latest(ship.name, deleted=deleted)
-    if revisions or as_json:
-        print_revisions(ship, revisions, as_json)
-    elif deleted:
-        print(f"{ship.name} has no deleted conditions.")
-    else:
-        print(f"{ship.name} has no stored conditions. `loadcomp condition save` stores one.")
-    if not (as_json or deleted) and (examples := bundled_files(ship)):
-        print(f"Her bundled ones are: {', '.join(examples)}.")
+    if refusals:
+        raise InputError("\n".join([*refusals, f"{len(saved)} of {len(files)} imported."]))
 
 
 @group.command()
@@ -113,6 +84,12 @@ def show(ship_name: ShipName, name: Name, number: Number = None, as_json: AsJson
     with opened() as store:
         revision = store.conditions.get(ship.name, name, number)
     text, result = condition_text(condition_of(revision)), revision.result | {"condition": revision.name}
+    value = summary(ship, revision) | {"toml": text, "result": result}
+    answer(as_json, value, *_saved_result(ship, revision), "", text.rstrip())
+
+
+def _saved_result(ship: Ship, revision: Revision) -> list[str]:
+    result = revision.result
     lines = [
         f"{verdict(ship, revision)}  {ship.name}  ·  {revision.name}, revision {revision.number}",
         f"Saved {words.timestamp(revision.saved_at)} by loadcomp {revision.version}, "
@@ -133,41 +110,15 @@ def show(ship_name: ShipName, name: Name, number: Number = None, as_json: AsJson
     for status, label in (("fail", "Failed"), ("not-checked", "Not checked")):
         if ids := [check["id"] for check in result["checks"] if check["status"] == status]:
             lines.append(f"{label}: {', '.join(ids)}")
-    answer(as_json, summary(ship, revision) | {"toml": text, "result": result}, *lines, "", text.rstrip())
+    return lines
 
 
 @group.command()
-def history(ship_name: ShipName, name: Name, as_json: AsJson = False) -> None:
-    """List every revision of a condition."""
-    ship = find_ship(ship_name)
-    with opened() as store:
-        # With no history, `get` refuses the name and suggests another.
-        revisions = store.conditions.history(ship.name, name) or [store.conditions.get(ship.name, name)]
-    print_revisions(ship, revisions, as_json, history=True)
-    if revisions[-1].deleted and not as_json:
-        print("\nIt is deleted. `loadcomp condition restore` brings it back.")
-
-
-@group.command()
-def copy(
-    ship_name: ShipName,
-    name: Name,
-    new: NewName,
-    number: Number = None,
-    as_json: AsJson = False,
-) -> None:
+def copy(ship_name: ShipName, name: Name, new: NewName, number: Number = None, as_json: AsJson = False) -> None:
     """Start another condition from a stored one."""
     ship = find_ship(ship_name)
     with opened(role="officer") as store:
-        _done(store, ship, store.conditions.copy(ship.name, name, new, number), "Copied to", as_json)
-
-
-@group.command()
-def rename(ship_name: ShipName, name: Name, new: NewName, as_json: AsJson = False) -> None:
-    """Rename a condition. It keeps its history."""
-    ship = find_ship(ship_name)
-    with opened(role="officer") as store:
-        _done(store, ship, store.conditions.rename(ship.name, name, new), "Renamed to", as_json)
+        say_done("Copied to", ship, store.conditions.copy(ship.name, name, new, number), store.conditions, as_json)
 
 
 @group.command()
@@ -192,28 +143,6 @@ def export(
     answer(as_json, summary(ship, revision) | {"toml": text, "file": file and str(file)}, said)
 
 
-@group.command()
-def delete(ship_name: ShipName, name: Name, as_json: AsJson = False) -> None:
-    """Take a condition off the list. It can be restored."""
-    ship = find_ship(ship_name)
-    with opened(role="officer") as store:
-        store.conditions.delete(ship.name, name)
-        last = store.conditions.history(ship.name, name)[-1]
-        answer(
-            as_json,
-            summary(ship, last),
-            f'Deleted "{last.name}". `loadcomp condition restore` brings it back.',
-        )
-
-
-@group.command()
-def restore(ship_name: ShipName, name: Name, number: Number = None, as_json: AsJson = False) -> None:
-    """Bring back a deleted condition, or an older revision."""
-    ship = find_ship(ship_name)
-    with opened(role="officer") as store:
-        _done(store, ship, store.conditions.restore(ship.name, name, number), "Restored", as_json)
-
-
 @group.command("sign-off")
 def sign_off(
     ship_name: ShipName,
@@ -233,10 +162,4 @@ def sign_off(
         answer(as_json, summary(ship, signed), said + (f" {ship.marking}." if ship.marking else ""), report)
 
 
-def _done(store: "Store", ship: Ship, revision: Revision, deed: str, as_json: bool) -> None:
-    lines = [deed_line(ship, revision, deed)]
-    before = store.conditions.history(ship.name, revision.name)[-2:-1]
-    lines += [
-        f"The sign-off of revision {each.number} by {each.sign_off.by} is void." for each in before if each.sign_off
-    ]
-    answer(as_json, summary(ship, revision), *lines)
+add_commands(group, "condition")

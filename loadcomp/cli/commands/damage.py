@@ -7,17 +7,9 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from loadcomp.cli.app import app
-from loadcomp.cli.batch import Pdf
-from loadcomp.cli.common import (
-    AsJson,
-    ConditionName,
-    ShipName,
-    console,
-    damage_progress,
-    exit_unless,
-    print_json,
-    say_written,
-)
+from loadcomp.cli.options import AsJson, ConditionName, Pdf, ShipName, listed
+from loadcomp.cli.output import console, exit_unless, print_json, print_report, say_written
+from loadcomp.cli.progress import progress
 from loadcomp.errors import InputError
 from loadcomp.loading.condition import Condition
 from loadcomp.operations.lookup import find_condition, find_ship
@@ -63,7 +55,7 @@ def damage(
 
     if wind_from and not wind:
         raise InputError("--wind-from has no wind to direct. Give --wind with a pressure, such as 120.")
-    breached = *_listed(flood), *_of_case(ship, case)
+    breached = *listed(flood), *_of_case(ship, case)
     if not breached:
         raise InputError("--flood names no compartment. Give their ids, as in --flood WB3P,WB4P.")
     permeabilities = _figures("--permeability", permeability)
@@ -74,14 +66,14 @@ def damage(
 def _own_cases(ship: Ship, condition: Condition, everything: bool, pdf: Path | None, as_json: bool) -> None:
     from loadcomp.operations.damage import check_cases
 
-    with damage_progress() as progress:
-        found = check_cases(ship, condition, progress)
+    with progress("Damage cases") as show:
+        found = check_cases(ship, condition, show)
     if as_json:
         print_json(found.to_dict())
     else:
         from loadcomp.report.damage_text import cases_text
 
-        console().print(cases_text(found, everything))
+        print_report(cases_text(found, everything))
     if pdf:
         from loadcomp.report.damage import cases_report
         from loadcomp.report.paper import save_pdf
@@ -103,8 +95,7 @@ def _casualty(
     else:
         from loadcomp.report.damage_text import flood_text
 
-        screen = console()
-        screen.print(flood_text(flooded, screen.width, move, everything))
+        print_report(flood_text(flooded, console().width, move, everything))
     if pdf:
         from loadcomp.report.damage_flood import flood_report
         from loadcomp.report.paper import save_pdf
@@ -112,10 +103,6 @@ def _casualty(
         save_pdf(flood_report(flooded, move), pdf)
         say_written(as_json, pdf)
     exit_unless(flooded.result.verdict == "pass")
-
-
-def _listed(options: Sequence[str] | None) -> list[str]:
-    return [item.strip() for option in options or () for item in option.split(",") if item.strip()]
 
 
 def _of_case(ship: Ship, name: str | None) -> tuple[str, ...]:
@@ -129,7 +116,7 @@ def _of_case(ship: Ship, name: str | None) -> tuple[str, ...]:
 
 def _figures(option: str, given: Sequence[str] | None) -> dict[str, float]:
     figures: dict[str, float] = {}
-    for item in _listed(given):
+    for item in listed(given):
         name, _, text = (part.strip() for part in item.rpartition("="))
         if name.casefold() in map(str.casefold, figures):
             raise InputError(f"{option}: {name} is given twice. Keep one.")

@@ -6,8 +6,9 @@ from typing import Annotated
 import typer
 
 from loadcomp.cli.app import app
-from loadcomp.cli.common import AsJson, exit_unless
-from loadcomp.cli.storage import answer, opened, require_store
+from loadcomp.cli.options import AsJson
+from loadcomp.cli.output import answer, exit_unless
+from loadcomp.cli.storage import opened, require_store
 
 group = typer.Typer(help="Back up, restore and check the store.", no_args_is_help=True)
 app.add_typer(group, name="database")
@@ -28,19 +29,12 @@ def backup(
 
 
 @group.command()
-def restore(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A backup.")],
-    as_json: AsJson = False,
-) -> None:
+def restore(file: Annotated[Path, typer.Argument(metavar="FILE", help="A backup.")], as_json: AsJson = False) -> None:
     """Go back to a backup. The present state is backed up first."""
     with opened(role="supervisor") as store:
         before = store.backups.restore(file)
         problems = store.check()
-    lines = [
-        f"Restored {file}.",
-        f"What it replaced is kept as {before}.",
-        *(f"✖ {each}" for each in problems),
-    ]
+    lines = [f"Restored {file}.", f"What it replaced is kept as {before}.", *(f"✖ {each}" for each in problems)]
     answer(as_json, {"file": str(file), "replaced": str(before), "problems": problems}, *lines)
     exit_unless(not problems)
 
@@ -56,9 +50,5 @@ def check(as_json: AsJson = False) -> None:
         backups = [str(file) for file in store.backups.files()]
     lines = [f"✖ {each}" for each in problems] or ["✔ The database is sound, and its log is unbroken."]
     lines += [f"Database: {store.label}", f"Newest backup: {backups[0] if backups else 'none'}"]
-    answer(
-        as_json,
-        {"ok": not problems, "problems": problems, "database": store.label, "backups": backups},
-        *lines,
-    )
+    answer(as_json, {"ok": not problems, "problems": problems, "database": store.label, "backups": backups}, *lines)
     exit_unless(not problems)

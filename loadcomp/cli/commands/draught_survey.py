@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from loadcomp.cli.app import app
-from loadcomp.cli.batch import Pdf
-from loadcomp.cli.common import AsJson, ConditionName, ShipName, console, exit_unless, print_json, say_written
+from loadcomp.cli.options import AsJson, ConditionName, Pdf, ShipName
+from loadcomp.cli.output import exit_unless, print_blocks, print_json, say_written
 from loadcomp.files.reading.validation import validated
 from loadcomp.loading.condition import Observed
 from loadcomp.operations.lookup import find_condition, find_ship
@@ -27,7 +27,6 @@ def draught_survey(
     from loadcomp.operations.draught_survey import cargo_t, survey_from_file
     from loadcomp.report.draught_survey import survey_blocks, survey_document
     from loadcomp.report.paper import Paragraph, save_pdf
-    from loadcomp.report.paper.terminal import on_screen
 
     ship = find_ship(ship_name)
     surveys = [survey_from_file(ship, path) for path in (initial, final) if path]
@@ -36,7 +35,7 @@ def draught_survey(
         print_json({"ship": ship.name, "surveys": [each.to_dict() for each in surveys], "cargo_loaded_t": loaded_t})
     else:
         heading = Paragraph(f"{ship.name}  {ship.marking}".rstrip())
-        console().print(on_screen([heading, *survey_blocks(ship, surveys)]))
+        print_blocks([heading, *survey_blocks(ship, surveys)])
     if pdf:
         save_pdf(survey_document(ship, surveys), pdf)
         say_written(as_json, pdf)
@@ -59,7 +58,6 @@ def observed(
     from loadcomp.operations.observed import compare
     from loadcomp.report.observed import comparison_blocks
     from loadcomp.report.paper import Paragraph
-    from loadcomp.report.paper.terminal import on_screen
 
     ship = find_ship(ship_name)
     condition = find_condition(ship, name)
@@ -72,5 +70,5 @@ def observed(
         print_json(found.to_dict())
     else:
         heading = Paragraph(f"{ship.name}  ·  {condition.name}  {ship.marking}".rstrip(), "strong")
-        console().print(on_screen([heading, *comparison_blocks(ship, found)]))
+        print_blocks([heading, *comparison_blocks(ship, found)])
     exit_unless(found.agrees)

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from loadcomp.cli.app import app
-from loadcomp.cli.batch import Ships
-from loadcomp.cli.common import AsJson, ShipName, console, exit_unless, print_json, say_written
+from loadcomp.cli.options import AsJson, ShipName, Ships
+from loadcomp.cli.output import exit_unless, print_blocks, print_json, say, say_written
 from loadcomp.operations.lookup import find_condition, find_ship
 from loadcomp.operations.office import is_sequence
 
@@ -44,8 +44,8 @@ def send(
     if as_json:
         print_json({"file": str(path), "kind": message.kind, "verdict": verdict, "fingerprint": ship.fingerprint})
     else:
-        print(f"Wrote {path}, {path.stat().st_size / 1000:.0f} kB: {message.name}. Its verdict is: {verdict}.")
-        print("Mail it to the office, which reads it with `loadcomp receive`.")
+        say(f"Wrote {path}, {path.stat().st_size / 1000:.0f} kB: {message.name}. Its verdict is: {verdict}.")
+        say("Mail it to the office, which reads it with `loadcomp receive`.")
     exit_unless(verdict == "pass")
 
 
@@ -61,7 +61,6 @@ def receive(
     from loadcomp.files.creating import new_file
     from loadcomp.files.message import read_message
     from loadcomp.operations import exchange
-    from loadcomp.report.paper.terminal import on_screen
 
     message = read_message(file)
     ship = find_ship(ship_name) if ship_name else exchange.sender_of(message, ships)
@@ -69,7 +68,7 @@ def receive(
     if as_json:
         print_json(receipt.to_dict())
     else:
-        console().print(on_screen(_report(receipt)))
+        print_blocks(_report(receipt))
     if out:
         new_file(out, message.text.encode())
         say_written(as_json, out)

@@ -6,8 +6,9 @@ from typing import Annotated
 import typer
 
 from loadcomp.cli.app import app
-from loadcomp.cli.common import AsJson, exit_unless, print_json
-from loadcomp.cli.storage import answer, opened, print_table, require_store
+from loadcomp.cli.options import AsJson
+from loadcomp.cli.output import answer, exit_unless, print_json, print_table, say
+from loadcomp.cli.storage import opened, require_store
 from loadcomp.errors import InputError
 from loadcomp.operations.lookup import find_ship
 from loadcomp.store import Entry
@@ -37,7 +38,7 @@ def show(
         rows = [[str(each.number), f"{each.at:%Y-%m-%d %H:%M}", each.event, _what(each)] for each in entries]
         print_table(["No", "Time, UTC", "Event", "What"], rows, figures=[0])
     else:
-        print("The log has no such entries." if ship or event else "The log is empty.")
+        say("The log has no such entries." if ship or event else "The log is empty.")
 
 
 @group.command()

@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 from loadcomp.cli.app import app
-from loadcomp.cli.common import AsJson, ShipName, exit_unless, print_json
+from loadcomp.cli.options import AsJson, ShipName
+from loadcomp.cli.output import exit_unless, print_json, say
 from loadcomp.operations.lookup import find_ship
 
 
@@ -44,9 +45,7 @@ def manual(
     if as_json:
         print_json({"file": str(path), **passing, "left_out": left_out})
     else:
-        print(
-            f"Wrote {path}. " + ", ".join(f"{kind}: {len(each)}" for kind, each in passing.items()).capitalize() + "."
-        )
+        say(f"Wrote {path}. " + ", ".join(f"{kind}: {len(each)}" for kind, each in passing.items()).capitalize() + ".")
         if left_out:
-            print(f"These do not pass, and are listed as not to be used: {'; '.join(left_out)}.")
+            say(f"These do not pass, and are listed as not to be used: {'; '.join(left_out)}.")
     exit_unless(not (names and left_out))

@@ -1,7 +1,8 @@
 """loadcomp margins"""
 
 from loadcomp.cli.app import app
-from loadcomp.cli.common import AsJson, ConditionName, ShipName, console, exit_unless, print_json
+from loadcomp.cli.options import AsJson, ConditionName, ShipName
+from loadcomp.cli.output import exit_unless, print_blocks, print_json
 from loadcomp.operations.lookup import find_condition, find_ship
 
 
@@ -10,7 +11,6 @@ def margins(ship_name: ShipName, name: ConditionName, as_json: AsJson = False) -
     """Show how far KG, and each hold and tank, may be out before the first limit."""
     from loadcomp.operations.margins import margins_of
     from loadcomp.report.margins import margins_blocks
-    from loadcomp.report.paper.terminal import on_screen
 
     ship = find_ship(ship_name)
     condition = find_condition(ship, name)
@@ -18,5 +18,5 @@ def margins(ship_name: ShipName, name: ConditionName, as_json: AsJson = False) -
     if as_json:
         print_json(found.to_dict())
     else:
-        console().print(on_screen(margins_blocks(ship, condition, found)))
+        print_blocks(margins_blocks(ship, condition, found))
     exit_unless(found.verdict == "pass")

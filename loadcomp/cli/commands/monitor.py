@@ -3,25 +3,24 @@
 import json
 import re
 import sys
-from contextlib import ExitStack, closing, suppress
-from functools import partial
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from loadcomp.cli.app import app
-from loadcomp.cli.commands.screen import at_a_terminal
-from loadcomp.cli.common import ShipName, exit_unless
+from loadcomp.cli.options import ShipName
+from loadcomp.cli.output import exit_unless
 from loadcomp.cli.storage import opened
+from loadcomp.cli.streams import at_a_terminal
 from loadcomp.errors import InputError
-from loadcomp.operations.lookup import find_condition, find_ship
-from loadcomp.ship.model import Ship
+from loadcomp.files.saving import printable
+from loadcomp.operations.lookup import find_ship
+from loadcomp.store import store_exists
 
 if TYPE_CHECKING:
-    from loadcomp.operations.monitoring.state import State
-    from loadcomp.operations.monitoring.watch import Change, Watch
-    from loadcomp.store import Store
+    from loadcomp.operations.monitoring.watch import Watch
 
 SPEED = 120.0
 
@@ -56,6 +55,8 @@ def monitor(
 
     To see it work: loadcomp monitor bulk-carrier --sequence load-ore --simulate --start-at 17:30 --fail-pumps-at 17:30
     """
+    from loadcomp.cli import watches
+
     given = {"CONDITION": name, "--sequence": sequence, "--manual": manual, "--log": log, "--speed": speed}
     _check_options(gauges, simulate, replay, given | {"--start-at": start_at, "--fail-pumps-at": fail_pumps_at})
     if speed is not None and not 0.01 <= speed <= 1e9:
@@ -64,14 +65,14 @@ def monitor(
     ship = find_ship(ship_name)
     with ExitStack() as stack:
         if replay:
-            watch = _replayed(stack, ship, replay, speed or SPEED)
+            watch = watches.replayed(stack, ship, replay, speed or SPEED)
         elif gauges:
-            watch = _live(stack, ship, gauges, name, sequence, log, manual or [])
+            watch = watches.live(stack, ship, gauges, name, sequence, log, manual or [])
         else:
             assert sequence is not None
-            watch = _simulated(stack, ship, sequence, speed or SPEED, from_s or 0.0, fail_s, log, manual or [])
+            watch = watches.simulated(stack, ship, sequence, speed or SPEED, from_s or 0.0, fail_s, log, manual or [])
         if watch.recorder:
-            stack.callback(_say, f"The readings are in {watch.recorder.path}")
+            stack.callback(print, f"The readings are in {watch.recorder.path}", file=sys.stderr)
         if at_a_terminal() and not as_json:
             _show(watch, for_s)
         else:
@@ -106,94 +107,7 @@ def _seconds(text: str | None) -> float | None:
     raise InputError(f"{text!r} is not a time. Write it as 90s, 20min or 2h, or as hours and minutes: 1:30.")
 
 
-def _live(
-    stack: ExitStack, ship: Ship, path: Path, name: str | None, plan: str | None, log: Path | None, manual: list[str]
-) -> "Watch":
-    from loadcomp.files.gauges import read_gauges, read_instructions
-    from loadcomp.operations.monitoring.live import LiveFeed
-    from loadcomp.operations.monitoring.monitor import Job, Monitor
-    from loadcomp.operations.monitoring.watch import Watch
-    from loadcomp.operations.sequences.library import find_sequence
-
-    gauges, sequence = read_gauges(path, ship), find_sequence(ship, plan) if plan else None
-    condition = find_condition(ship, name) if name else None
-    if sequence:
-        condition = sequence.model_copy(update={"start": condition or sequence.start}).first_condition()
-    assert condition is not None
-    judge = Monitor(Job(ship, gauges, condition, sequence, read_instructions(ship, gauges)))
-    note = partial(_note, stack.enter_context(opened()), judge.job.name)
-    return _begun(Watch(judge, stack.enter_context(closing(LiveFeed(gauges))), note), log, manual)
-
-
-def _simulated(
-    stack: ExitStack,
-    ship: Ship,
-    plan: str,
-    speed: float,
-    from_s: float,
-    fail_s: float | None,
-    log: Path | None,
-    manual: list[str],
-) -> "Watch":
-    """Its alarms are not real, so they stay out of the ship's log."""
-    from loadcomp.operations.monitoring.monitor import Monitor
-    from loadcomp.operations.monitoring.simulator import Simulator
-    from loadcomp.operations.monitoring.watch import Watch
-    from loadcomp.operations.sequences.library import find_sequence
-
-    simulator = Simulator(ship, find_sequence(ship, plan), speed, from_s / 3600, fail_s and fail_s / 3600)
-    stack.callback(simulator.close)
-    return _begun(Watch(Monitor(simulator.job), simulator), log, manual)
-
-
-def _replayed(stack: ExitStack, ship: Ship, path: Path, speed: float) -> "Watch":
-    from loadcomp.operations.monitoring.monitor import Monitor
-    from loadcomp.operations.monitoring.recording import Replay
-    from loadcomp.operations.monitoring.watch import Watch
-
-    replay = stack.enter_context(closing(Replay(path, ship, speed)))
-
-    @stack.callback
-    def tell() -> None:
-        if replay.other_ship_data:
-            _say("! Her data has changed since these readings were logged. The results are those of today's data.")
-        if replay.spoilt:
-            _say(f"! Spoilt lines of the log were passed over: {replay.spoilt}.")
-
-    return Watch(Monitor(replay.job), replay)
-
-
-def _begun(watch: "Watch", log: Path | None, manual: list[str]) -> "Watch":
-    """The log is begun last, so that a refusal leaves none behind."""
-    from loadcomp.files.gauges import channel_name
-    from loadcomp.files.reading.numbers import parse_number
-    from loadcomp.operations.monitoring.recording import Recorder, new_log_path
-
-    job = watch.monitor.job
-    for entry in manual:
-        channel, _, text = entry.partition("=")
-        try:
-            watch.enter(channel_name(job.ship, channel), parse_number(text))
-        except InputError as refusal:
-            raise InputError(f"--manual {entry}: {refusal}") from None
-    watch.recorder = Recorder(log or new_log_path(job), job)
-    return watch
-
-
-def _note(store: "Store", subject: str, state: "State", change: "Change") -> None:
-    from loadcomp.report.monitor import alarm_in_words, label
-
-    ship = state.result.detail.ship
-    if change.manual:
-        store.log.add("manual-reading", ship.name, subject, figures=dict(change.manual))
-    for event, alarms in (("alarm", change.raised), ("alarm-cleared", change.cleared)):
-        if alarms:
-            message = "; ".join(f"{label(each)}: {alarm_in_words(ship, each)}" for each in alarms)
-            store.log.add(event, ship.name, subject, message=message)
-
-
 def _show(watch: "Watch", for_s: float | None) -> None:
-    from loadcomp.store import store_exists
     from loadcomp.tui.monitor.app import MonitorApp
 
     theme = None
@@ -210,19 +124,14 @@ def _show(watch: "Watch", for_s: float | None) -> None:
 
 
 def _print(watch: "Watch", for_s: float | None, as_json: bool) -> None:
-    from loadcomp.files.saving import printable
     from loadcomp.report import monitor as report
 
     job = watch.monitor.job
     if not as_json:
-        _say(printable(f"{report.heading(job)}\n{job.instructions}".strip()))
+        print(printable(f"{report.heading(job)}\n{job.instructions}".strip()), file=sys.stderr)
     with suppress(KeyboardInterrupt):
         for state in watch.states(for_s):
             if as_json:
                 print(json.dumps(report.to_dict(state) | {"simulated": job.simulated}, allow_nan=False), flush=True)
             else:
                 print(printable("SIMULATED  " * job.simulated + report.line(state)), flush=True)
-
-
-def _say(text: str) -> None:
-    print(text, file=sys.stderr)

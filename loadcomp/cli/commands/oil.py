@@ -5,7 +5,8 @@ from typing import Annotated
 import typer
 
 from loadcomp.cli.app import app
-from loadcomp.cli.common import AsJson, print_json
+from loadcomp.cli.options import AsJson
+from loadcomp.cli.output import print_json
 from loadcomp.files.reading.validation import validated
 from loadcomp.loading.condition import Content
 from loadcomp.loading.oil import Oil, density_in_air_t_m3, volume_correction_factor

@@ -5,8 +5,9 @@ from typing import Annotated
 import typer
 
 from loadcomp.cli.app import app
-from loadcomp.cli.common import AsJson
-from loadcomp.cli.storage import answer, ask_password, opened
+from loadcomp.cli.options import AsJson
+from loadcomp.cli.output import answer
+from loadcomp.cli.storage import ask_password, opened
 from loadcomp.store import Role
 
 group = typer.Typer(help="Set and remove the officer's and the supervisor's passwords.", no_args_is_help=True)

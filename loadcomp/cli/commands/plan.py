@@ -1,16 +1,16 @@
 """loadcomp plan"""
 
-import os
-import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal, NoReturn
+from typing import TYPE_CHECKING, Annotated, Any, NoReturn
 
 import typer
 
 from loadcomp.cli.app import app
-from loadcomp.cli.common import AsJson, ConditionName, ShipName, console, print_json
+from loadcomp.cli.options import AsJson, ConditionName, Limits, ShipName, listed
+from loadcomp.cli.output import console, print_json, print_report, refuse_to_replace, say
+from loadcomp.cli.progress import progress
 from loadcomp.errors import InputError
 from loadcomp.loading.condition import Condition, Content
 from loadcomp.operations.lookup import find_condition, find_ship
@@ -36,9 +36,6 @@ MaxHeel = Annotated[float, _figure("DEG", "The heel that will do.")]
 MaxStress = Annotated[float, _figure("PERCENT", "Keep shear and bending within this much of their limits.")]
 BallastRate = Annotated[float, _figure("T/H", "Of all the ballast pumps together.")]
 Lock = Annotated[list[str] | None, typer.Option(metavar="ID,ID", help="Tanks to leave as they are.")]
-Limits = Annotated[
-    Literal["sea", "harbour"] | None, typer.Option(case_sensitive=False, help="In place of the condition's own.")
-]
 Out = Annotated[Path | None, typer.Option(metavar="FILE", help="Write the plan to this TOML file.")]
 
 
@@ -64,8 +61,8 @@ def ballast(
     ship = find_ship(ship_name)
     condition = _condition(ship, name, limits, out, "ballasted")
     aims = _aims(ship, trim, draught, max_draught, max_heel, max_stress)
-    with _progress() as progress:
-        found = plan_ballast(ship, condition, aims, locked=_ids(lock), use_holds=use_holds, progress=progress)
+    with _progress() as show:
+        found = plan_ballast(ship, condition, aims, locked=listed(lock), use_holds=use_holds, progress=show)
     if isinstance(found, NoPlan):
         _refuse(ship, found, as_json)
     _give_condition(found, ballast_summary(found), out, as_json)
@@ -110,17 +107,17 @@ def cargo(
     elif cargo_name or grain:
         raise InputError("A new cargo needs its --stowage-factor or its --density. Give one.")
     aims = _aims(ship, trim, draught, max_draught, max_heel, max_stress)
-    with _progress() as progress:
+    with _progress() as show:
         found = plan_cargo(
             ship,
             condition,
             stuff,
             aims,
             mass_t=tonnes,
-            holds=_ids(holds),
+            holds=listed(holds),
             deballast=deballast,
-            locked=_ids(lock),
-            progress=progress,
+            locked=listed(lock),
+            progress=show,
         )
     if isinstance(found, NoPlan):
         _refuse(ship, found, as_json)
@@ -150,8 +147,8 @@ def sequence(
     berth = {"berth_depth_m": berth_depth, "max_air_draught_m": air_draught}
     berth = validated(Condition, berth, "The berth").model_dump(include=set(berth), exclude_none=True)
     gear = Gear(cargo_rate, ballast_rate, loaders)
-    with _progress() as progress:
-        found = plan_sequence(ship, start.model_copy(update=berth), end, gear, pours=pours, progress=progress)
+    with _progress() as show:
+        found = plan_sequence(ship, start.model_copy(update=berth), end, gear, pours=pours, progress=show)
     _give_sequence(ship, found, out, as_json)
 
 
@@ -170,20 +167,13 @@ def exchange(
 
     ship = find_ship(ship_name)
     condition = _condition(ship, name, None, out)
-    with _progress() as progress:
-        found = plan_exchange(
-            ship, condition, ballast_rate, locked=_ids(lock), max_heel_deg=max_heel, progress=progress
-        )
+    with _progress() as show:
+        found = plan_exchange(ship, condition, ballast_rate, locked=listed(lock), max_heel_deg=max_heel, progress=show)
     _give_sequence(ship, found, out, as_json)
 
 
-def _ids(lists: list[str] | None) -> list[str]:
-    return [name.strip() for each in lists or () for name in each.split(",") if name.strip()]
-
-
 def _condition(ship: Ship, name: str, limits: str | None, out: Path | None, suffix: str = "") -> Condition:
-    if out and os.path.isfile(name) and os.path.isfile(out) and out.samefile(name):  # noqa: PTH113 - never raises
-        raise InputError(f"{out}: the plan starts from this file, and would replace it. Give --out another name.")
+    refuse_to_replace([name], out)
     condition = find_condition(ship, name)
     renamed = ", ".join(filter(None, (condition.name, suffix)))
     return condition.model_copy(update={"limits": limits or condition.limits, "name": renamed})
@@ -201,11 +191,8 @@ def _aims(
 
 @contextmanager
 def _progress() -> Iterator[Callable[[float], None]]:
-    from rich.progress import Progress
-
-    with Progress(console=console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
-        task = bar.add_task("Planning", total=1.0)
-        yield lambda share: bar.update(task, completed=share)
+    with progress("Planning") as show:
+        yield lambda share: show(share, 1.0)
 
 
 def _refuse(ship: Ship, refusal: "NoPlan", as_json: bool) -> NoReturn:
@@ -214,7 +201,7 @@ def _refuse(ship: Ship, refusal: "NoPlan", as_json: bool) -> NoReturn:
     if as_json:
         print_json(refusal.to_dict())
     else:
-        console().print(no_plan_report(ship, refusal))
+        print_report(no_plan_report(ship, refusal))
     raise typer.Exit(1)
 
 
@@ -243,5 +230,5 @@ def _give(data: dict[str, Any], report: "RenderableType", text: str, out: Path |
     if as_json:
         print_json(data)
     else:
-        console().print(report)
-        console().print(f"Written to {out}." if out else "Nothing was saved. Add --out FILE to keep the plan.")
+        print_report(report)
+        say(f"Wrote {out}." if out else "Nothing was saved. Add --out FILE to keep the plan.")

@@ -1,12 +1,14 @@
 """loadcomp [SHIP [CONDITION]]"""
 
-import sys
 from typing import Annotated
 
 import typer
 
 from loadcomp.cli.app import app
-from loadcomp.cli.common import AsJson, console, exit_unless, print_json
+from loadcomp.cli.options import AsJson
+from loadcomp.cli.output import console, exit_unless, print_json, print_report, warn
+from loadcomp.cli.storage import opened
+from loadcomp.cli.streams import at_a_terminal
 from loadcomp.operations.lookup import find_ship
 from loadcomp.rules.result import Result
 from loadcomp.store import store_exists
@@ -28,7 +30,7 @@ def screen(
         else:
             from loadcomp.report.text import text_report
 
-            console().print(text_report(result, console().width))
+            print_report(text_report(result, console().width))
         exit_unless(result.verdict == "pass")
         return
 
@@ -42,14 +44,9 @@ def screen(
         ship = named or desk.last_ship()
         instrument = Loadcomp(desk, desk.open(ship, name) if ship else None)
         instrument.run()
-    for notice in store.notices:
-        print(f"! {notice}", file=sys.stderr)
+    warn(*store.notices)
     if instrument.fault:
         raise instrument.fault
-
-
-def at_a_terminal() -> bool:
-    return all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout))
 
 
 def _result(ship_name: str | None, name: str | None) -> Result:
@@ -59,8 +56,6 @@ def _result(ship_name: str | None, name: str | None) -> Result:
     if name or not store_exists():
         ship = find_ship(ship_name or SHOWN_FIRST)
         return (file_session(ship, name) if name else first_session(ship)).result
-    from loadcomp.cli.storage import opened
-
     with opened() as store:
         desk = Desk(store)
         return desk.open(find_ship(ship_name) if ship_name else desk.last_ship() or find_ship(SHOWN_FIRST)).result

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from loadcomp.cli.app import ship
-from loadcomp.cli.common import AsJson, ShipName
-from loadcomp.cli.storage import answer, ask_password, opened
+from loadcomp.cli.options import AsJson, ShipName
+from loadcomp.cli.output import answer
+from loadcomp.cli.storage import ask_password, opened
 from loadcomp.errors import InputError
 from loadcomp.files.saving import printable
 from loadcomp.files.ship.whole import read_ship

@@ -5,7 +5,8 @@ from typing import Annotated
 import typer
 
 from loadcomp.cli.app import app
-from loadcomp.cli.common import AsJson, console, exit_unless, print_json
+from loadcomp.cli.options import AsJson
+from loadcomp.cli.output import exit_unless, print_blocks, print_json
 from loadcomp.version import __version__
 
 
@@ -18,7 +19,6 @@ def self_check(
 ) -> None:
     """Check the program's files and arithmetic, the ships' seals, the database and the log."""
     from loadcomp.report.certificate import self_check_blocks
-    from loadcomp.report.paper.terminal import on_screen
     from loadcomp.survey import selfcheck
 
     items = selfcheck.self_check(ships or ())
@@ -26,5 +26,5 @@ def self_check(
     if as_json:
         print_json({"verdict": verdict, "version": __version__, "checks": [item._asdict() for item in items]})
     else:
-        console().print(on_screen(self_check_blocks(items)))
+        print_blocks(self_check_blocks(items))
     exit_unless(verdict == "pass")

@@ -1,17 +1,16 @@
 """loadcomp ship build"""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from loadcomp.cli.app import ship
-from loadcomp.cli.common import AsJson, ShipName, console, print_json
+from loadcomp.cli.options import AsJson, ShipName
+from loadcomp.cli.output import print_json, say
+from loadcomp.cli.progress import tracked
 from loadcomp.operations.lookup import find_ship
-
-if TYPE_CHECKING:
-    from loadcomp.operations.building.booklet import Step
 
 
 @ship.command()
@@ -29,28 +28,13 @@ def build(
 
     vessel = find_ship(ship_name)
     folder = out or vessel.folder
-    rows = booklet.build(vessel, folder, force, _with_progress, limit_curve)
+    rows = booklet.build(vessel, folder, force, lambda steps: tracked("Building", steps, len(steps)), limit_curve)
     notes = booklet.notes(vessel)
     if as_json:
         files = [{"file": file, "rows": count} for file, count in rows.items()]
         print_json({"ship": vessel.name, "folder": str(folder), "files": files, "notes": notes})
     else:
-        console().print(
-            "\n".join([f"Wrote {len(rows)} tables of {vessel.name} in {folder}", *_listing(rows), *notes]),
-            soft_wrap=True,
-        )
-
-
-def _with_progress(steps: list["Step"]) -> Iterator["Step"]:
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
-
-    screen = console(stderr=True)
-    columns = BarColumn(), MofNCompleteColumn(), TextColumn("{task.description}", markup=False)
-    with Progress(*columns, console=screen, transient=True, disable=not screen.is_terminal) as progress:
-        task = progress.add_task("", total=len(steps))
-        for done, step in enumerate(steps):
-            progress.update(task, description=step.file, completed=done)
-            yield step
+        say(f"Wrote {len(rows)} tables of {vessel.name} in {folder}", *_listing(rows), *notes)
 
 
 def _listing(rows: dict[str, int]) -> Iterable[str]:

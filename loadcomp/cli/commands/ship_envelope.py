@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from loadcomp.cli.app import ship
-from loadcomp.cli.common import AsJson, ShipName, console, print_json
+from loadcomp.cli.options import AsJson, ShipName
+from loadcomp.cli.output import print_json, print_report, say_written
 from loadcomp.operations.lookup import find_ship
 
 if TYPE_CHECKING:
@@ -50,11 +51,8 @@ def envelope(
         sections = [section._asdict() for section in derivation.sections]
         print_json({**figures, "sections": sections, "notes": derivation.notes})
         return
-    screen = console()
-    for part in _report(derivation):
-        screen.print(part)
-    if out:
-        screen.print(f"Written to {out}.")
+    print_report(*_report(derivation))
+    say_written(as_json, out)
 
 
 def _report(derivation: "Derivation") -> "Iterator[RenderableType]":
@@ -86,11 +84,7 @@ def _tables(vessel: "Ship", limits: str, sections: "list[Section]") -> "Iterator
             unit = vessel.axes.force_unit if load == "shear" else vessel.axes.moment_unit
             headings = [f"{side}\n{source}" for side in columns.values() for source in ("derived", "approved")]
             rows = [
-                [
-                    each.frame or "",
-                    shown(vessel, "x_m", each.x_m),
-                    *(c for name in columns for c in cells(each, name)),
-                ]
+                [each.frame or "", shown(vessel, "x_m", each.x_m), *(c for name in columns for c in cells(each, name))]
                 for each in sections
             ]
             yield title(f"{limits.capitalize()} limits of {load}", unit)

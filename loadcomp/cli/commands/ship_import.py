@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 from loadcomp.cli.app import ship
-from loadcomp.cli.common import AsJson, print_json
+from loadcomp.cli.options import AsJson
+from loadcomp.cli.output import print_json, say
 
 
 @ship.command()
@@ -24,7 +25,7 @@ def new(
         return
     command = f'audit "{path}"' if path.is_dir() else f'import "{path}" FOLDER'
     unused = "delete the tables that she doesn't have" if path.is_dir() else "leave empty what she doesn't have"
-    print(f"Wrote {path}. Fill it in, and {unused}.\nThen run: loadcomp ship {command}")
+    say(f"Wrote {path}. Fill it in, and {unused}.\nThen run: loadcomp ship {command}")
 
 
 @ship.command("import")
@@ -40,9 +41,9 @@ def import_(
     if as_json:
         print_json({"folder": str(folder), **asdict(imported)})
         return
-    print(f"Imported {imported.name} into {folder}: {len(imported.files)} files.")
+    say(f"Imported {imported.name} into {folder}: {len(imported.files)} files.")
     if imported.empty_sheets:
-        print(f"Left out, having no figures: {', '.join(imported.empty_sheets)}.")
+        say(f"Left out, having no figures: {', '.join(imported.empty_sheets)}.")
     if imported.unread_sheets:
-        print(f"NOT USED by any check: {', '.join(imported.unread_sheets)}. If one should be, correct its name.")
-    print(f'Next, look for typing mistakes: loadcomp ship audit "{folder}"')
+        say(f"NOT USED by any check: {', '.join(imported.unread_sheets)}. If one should be, correct its name.")
+    say(f'Next, look for typing mistakes: loadcomp ship audit "{folder}"')

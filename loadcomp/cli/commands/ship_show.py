@@ -5,7 +5,8 @@ from typing import Annotated, Any
 import typer
 
 from loadcomp.cli.app import ship
-from loadcomp.cli.common import AsJson, ShipName, console, print_json
+from loadcomp.cli.options import AsJson, ShipName
+from loadcomp.cli.output import print_blocks, print_json
 from loadcomp.errors import InputError
 from loadcomp.operations.lookup import bundled_files, find_ship, known_ships
 from loadcomp.ship.model import Ship
@@ -24,10 +25,9 @@ def list_(as_json: AsJson = False) -> None:
         print_json(entries)
     else:
         from loadcomp.report.paper import Number, Table
-        from loadcomp.report.paper.terminal import on_screen
 
         rows = [[e["id"], e.get("name", ""), Number(e.get("lbp_m"), 1), e.get("marking", "✖ refused")] for e in entries]
-        console().print(on_screen([Table(["SHIP", "Name", "LBP, m", "Data"], rows)]))
+        print_blocks([Table(["SHIP", "Name", "LBP, m", "Data"], rows)])
     if refusals := [entry["refused"] for entry in entries if "refused" in entry]:
         raise InputError("\n".join(refusals))
 
@@ -44,7 +44,6 @@ def show(
     from loadcomp.operations import inventory
     from loadcomp.report import ship_facts, words
     from loadcomp.report.paper import Block, Heading, Paragraph
-    from loadcomp.report.paper.terminal import on_screen
 
     vessel = find_ship(ship_name)
     name, rows = inventory.table_rows(vessel, table) if table is not None else ("", [])
@@ -60,10 +59,7 @@ def show(
         for kind in ("conditions", "sequences"):
             if names := bundled_files(vessel, kind):
                 blocks += [Heading(f"Bundled {kind}"), Paragraph(", ".join(names))]
-    screen = console()
-    if name:
-        screen.width = max(screen.width, 250)  # a wide table runs on, so that no figure is cut short
-    screen.print(on_screen(blocks))
+    print_blocks(blocks, least_width=250 if name else 0)  # a wide table runs on, so that no figure is cut short
 
 
 def _summary(vessel: Ship) -> dict[str, Any]:

@@ -5,7 +5,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from loadcomp.cli.app import app
-from loadcomp.cli.common import AsJson, ConditionName, ShipName, console, exit_unless, print_json
+from loadcomp.cli.options import AsJson, ConditionName, ShipName, listed
+from loadcomp.cli.output import exit_unless, print_json, print_report
+from loadcomp.cli.progress import tracked
 from loadcomp.operations.lookup import find_condition, find_ship
 
 if TYPE_CHECKING:
@@ -20,24 +22,17 @@ def slack_ballast(
     as_json: AsJson = False,
 ) -> None:
     """Check strength with each partly filled ballast tank empty, as planned and full."""
-    from rich.progress import track
-
     from loadcomp.operations.slack import try_slack_tanks
     from loadcomp.report.slack import slack_report
 
-    ship, progress = find_ship(ship_name), console(stderr=True)
+    ship = find_ship(ship_name)
     condition = find_condition(ship, name)
-    found = try_slack_tanks(
-        ship,
-        condition,
-        [each.strip() for each in tanks.split(",") if each.strip()],
-        lambda batches: track(batches, "Trying", console=progress, transient=True, disable=not progress.is_terminal),
-    )
+    found = try_slack_tanks(ship, condition, listed([tanks]), lambda batches: tracked("Trying", batches, len(batches)))
     if as_json:
         worst = {key: _as_dict(each) for key, each in found.worst.items()}
         print_json(vars(found) | {"planned": _as_dict(found.planned), "worst": worst})
     else:
-        console().print(slack_report(ship, condition, found))
+        print_report(slack_report(ship, condition, found))
     exit_unless(found.verdict == "pass")
 
 
