@@ -30,14 +30,19 @@ def density_t_m3(compartment: Compartment, content: Content) -> float | None:
 
 
 def is_liquid(compartment: Compartment, content: Content) -> bool:
+    """Forgetting to say that a hold holds oil or water must not hide its free surface."""
     if compartment.kind != "hold":
         return True
     if content.liquid is not None:
         return content.liquid
-    # Forgetting to say that a ballast hold holds water must not hide its free surface.
+    if content.oil:
+        return True
+    if content.grain or not _WATER_T_M3[0] <= (density_t_m3(compartment, content) or 0.0) <= _WATER_T_M3[1]:
+        return False
+    if content.cargo:
+        return bool(_WATER.search(content.cargo))
     has_inertia = compartment.capacity is not None and not np.isnan(compartment.capacity.inertia_m4[-1])
-    named_otherwise = content.grain or (content.cargo and not _WATER.search(content.cargo))
-    return has_inertia and not named_otherwise and _WATER_T_M3[0] <= (content.density_t_m3 or 0.0) <= _WATER_T_M3[1]
+    return has_inertia and content.stowage_factor_m3_t is None
 
 
 def mass_and_density(compartment: Compartment, content: Content) -> tuple[float, float]:

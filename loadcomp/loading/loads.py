@@ -165,6 +165,7 @@ def _misplaced(ship: Ship, weight: Weight) -> str | None:
         "x_fwd_m": along,
         "tcg_m": (-2 * breadth_m, 2 * breadth_m),
         "vcg_m": (0.0, depth_m + length_m),
+        "z_top_m": (0.0, depth_m + length_m),
     }
     for name, (least, most) in bounds.items():
         value = getattr(weight, name)

@@ -78,11 +78,11 @@ def grain_states(ship: Ship, loads: Loads, fill: Floats) -> tuple[Bools, Bools, 
     A hold that is said to be filled, but holds too little for that, is partly filled.
     """
     holds = ship.holds
-    stated, fill = loads.grain[:, holds.index], fill[:, holds.index]
+    stated, fill = loads.grain[:, holds.index], fill[:, holds.index] + _ROUNDING
     untrimmed_fill = np.nan_to_num(holds.figure("untrimmed_volume_m3") / holds.volume_m3, nan=1.0)
     trimmed = (stated == GRAIN_STATES.index("filled-trimmed")) & (fill >= NOMINALLY_FULL)
     untrimmed = (stated == GRAIN_STATES.index("filled-untrimmed")) & (fill >= NOMINALLY_FULL * untrimmed_fill)
-    return trimmed, untrimmed, (stated > 0) & (fill > 0) & ~trimmed & ~untrimmed
+    return trimmed, untrimmed, (stated > 0) & (fill > _ROUNDING) & ~trimmed & ~untrimmed
 
 
 def _free_surfaces(ship: Ship, loads: Loads, fill: Floats, stow: Capacity) -> tuple[Bools, Floats]:

@@ -21,6 +21,8 @@ from loadcomp.strength.stations import stations_of
 from loadcomp.strength.torsion import torsion_knm
 from loadcomp.units import Bools, Floats
 
+_WATER_T_M3 = 0.98, 1.05
+
 
 class Wind(NamedTuple):
     profile: Profile
@@ -106,6 +108,13 @@ class Calculation:
     def timber_aboard(self) -> Bools:
         aboard = [any(w.kind == "timber" and w.mass_t > 0 for w in each.weights) for each in self.loads.conditions]
         return np.array(aboard, dtype=bool)[self.loads.origin]
+
+    @cached_property
+    def water_in_holds(self) -> Bools:
+        """(condition, compartment). Any other liquid in a hold is cargo."""
+        loads = self.loads
+        water = loads.liquid & (loads.density_t_m3 >= _WATER_T_M3[0]) & (loads.density_t_m3 <= _WATER_T_M3[1])
+        return water & (loads.mass_t > 0) & (self.ship.compartments.kinds == "hold")
 
     @cached_property
     def gm_solid_m(self) -> Floats:

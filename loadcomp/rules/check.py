@@ -36,7 +36,7 @@ class Check:
 
     @property
     def near_limit(self) -> bool:
-        return self.status == "pass" and (self.used_percent or 0.0) >= NEAR_PERCENT
+        return self.status == "pass" and not self._finding.routine and (self.used_percent or 0.0) >= NEAR_PERCENT
 
     @property
     def formula(self) -> str:
@@ -52,6 +52,15 @@ class Check:
 
     def to_dict(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in self.__slots__ if not name.startswith("_")}
+
+
+def gravity(check: Check) -> tuple[int, float]:
+    """What failed is worst, then what was not checked, then what is nearest to its limit; routine limits last."""
+    if check.status == "pass":
+        rank, without_value = 0 if check._finding.routine else 1, -1e9
+    else:
+        rank, without_value = 3 if check.status == "fail" else 2, 1e9
+    return rank, without_value if check.used_percent is None else round(check.used_percent, 6)
 
 
 def checks_of(assessment: Assessment, row: int, in_harbour: bool) -> tuple[Check, ...]:

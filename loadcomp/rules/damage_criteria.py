@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-import numpy as np
-
 from loadcomp.ship.model import Ship
 
 if TYPE_CHECKING:
@@ -123,7 +121,7 @@ def judge(survival: "Survival", standard: Standard) -> list[Measure]:
     """In the order of `criteria_of`. One that has nothing to measure, such as openings, is left out."""
     final = survival.final
     if not survival.sides:
-        lost = [_none(criterion, f"she {final.fate}") for criterion in criteria_of(standard)]
+        lost = [_measure(criterion, math.nan, f"she {final.fate}") for criterion in criteria_of(standard)]
         if final.fate == "sinks":
             lost[0] = _measure(AFLOAT, min(final.reserve_t, -0.1), "she sinks", scale=final.remaining.mass_t)
         return lost
@@ -143,12 +141,11 @@ def judge(survival: "Survival", standard: Standard) -> list[Measure]:
 def _measure(
     criterion: Criterion, value: float, where: str = "", limit: float | None = None, scale: float | None = None
 ) -> Measure:
+    """A value of NaN is one that she has none of."""
+    if math.isnan(value):
+        value = -math.inf if criterion.sense == "at least" else math.inf
     limit = criterion.limit if limit is None else limit
     return Measure(criterion, value, limit, scale or criterion.scale or limit or 1.0, where)
-
-
-def _none(criterion: Criterion, why: str) -> Measure:
-    return _measure(criterion, -np.inf if criterion.sense == "at least" else np.inf, why)
 
 
 def _of_side(side: "Residual", standard: Standard) -> Iterator[Measure]:
@@ -170,7 +167,7 @@ def _of_side(side: "Residual", standard: Standard) -> Iterator[Measure]:
 def _of_stages(survival: "Survival", standard: Standard) -> Iterator[Measure]:
     for name, sides in survival.stages:
         if not sides:
-            yield _none(STAGES, f"{name}: she is lost")
+            yield _measure(STAGES, math.nan, f"{name}: she is lost")
         for measure in (each for side in sides for each in _of_side(side, standard)):
             # A stage's curve is followed only until its range is shown to be enough.
             if measure.criterion is not RANGE or not measure.passes:

@@ -52,6 +52,8 @@ class Finding:
     scale: Figures | None = None
     # False if it holds whatever the hull's tables say, so that extrapolating them doesn't void it.
     from_hull: bool = True
+    # She is loaded right up to it as a matter of course, as a tank is to 98 %. Only exceeding it is news.
+    routine: bool = False
 
 
 @dataclass(slots=True)
@@ -63,13 +65,13 @@ class Remark:
 
 
 def on_worse_side(finding: Finding) -> Finding:
-    """From figures by (condition, side) to those of the side with the smaller margin, or with none known."""
+    """From figures by (condition, side) to those of the worse side: one that fails, then one that is unknown."""
     both = finding.value
     excess = np.where(np.isinf(both), 0.0, finding.limit) - both
     shortfall = excess if finding.sense == "at least" else -excess
-    starboard, port = shortfall.T
+    starboard, port = np.where(np.isnan(shortfall), 1e-8, shortfall).T
     # Rounding must not decide between equal sides.
-    side = ((port > starboard + 1e-9) | (np.isnan(port) & ~np.isnan(starboard))).astype(np.intp)
+    side = (port > starboard + 1e-9).astype(np.intp)
     rows = np.arange(len(side))
 
     def where(row: int) -> str:

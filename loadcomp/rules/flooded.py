@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from loadcomp.rules.calculation import Calculation
-from loadcomp.rules.finding import Finding, Words, Working, worst_among
+from loadcomp.rules.finding import Finding, Remark, Words, Working, worst_among
 from loadcomp.rules.strength import LOADS, Peak, peak_of, peak_workings, place_of, why_no_curves
 
 _NAMES = "shear", "bending"
@@ -27,9 +29,11 @@ def pending(calc: Calculation, why_not: Words = "Not yet computed.") -> Iterator
             )
 
 
-def findings(calc: Calculation) -> Iterator[Finding]:
+def findings(calc: Calculation) -> Iterator[Finding | Remark]:
     ship, holds = calc.ship, calc.ship.holds
     if "flooded" not in ship.envelopes:
+        text = "Strength with a hold flooded is not checked: she has no flooded limits."
+        yield Remark(text, ship.particulars.is_bulk_carrier, scope="sea")
         return
     flooded = calc.flooded_holds
     if flooded is None:
@@ -37,7 +41,7 @@ def findings(calc: Calculation) -> Iterator[Finding]:
         return
 
     def why_not(row: int) -> str:
-        if calc.girder is not None and calc.girder.shear_kn[row, 0] == 0:
+        if calc.girder is not None and not np.isnan(calc.girder.shear_kn[row, 0]):
             return "With a hold flooded she finds no waterline within her sections: she may sink."
         return why_no_curves(calc)(row)
 

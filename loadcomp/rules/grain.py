@@ -10,6 +10,7 @@ from loadcomp.loading.masses import grain_states
 from loadcomp.rules.calculation import Calculation
 from loadcomp.rules.finding import Finding, Remark, Working, on_worse_side
 from loadcomp.rules.intact import curves_of, gm_at_least, why_no_stability
+from loadcomp.rules.tables import extrapolated, range_of
 from loadcomp.stability import grain
 from loadcomp.units import Floats
 
@@ -17,7 +18,9 @@ CODE = "Grain Code"
 MOST_HEEL_DEG, LEAST_AREA_M_RAD, LEAST_GM_M = 12.0, 0.075, 0.30
 # What the Code calls grain (A 2.1)
 _GRAINS = re.compile(
-    r"\b(grain|wheat|maize|corn|oats|rye|barley|rice|pulses|seeds?|sorghum|soya? ?beans?)\b", re.IGNORECASE
+    r"\b(grain|wheat|maize|corn|oats|rye|barley|rice|millet|sorghum"
+    r"|pulses|peas|lentils|soya?( ?beans?)?|\w*seeds?|canola)\b",
+    re.IGNORECASE,
 )
 
 
@@ -53,11 +56,14 @@ def _criteria(calc: Calculation) -> Iterator[Finding]:
     moment_tm = each_tm.sum(axis=1)
     lambda_0_m = moment_tm / calc.masses.displacement_t
     shift = grain.after_shift(curves, lambda_0_m[:, None], calc.flooding_deg)
-    most_deg = np.minimum(MOST_HEEL_DEG, calc.deck_edge_deg)
+    deck_edge_deg = _deck_edge_deg(calc)
+    most_deg = np.minimum(MOST_HEEL_DEG, deck_edge_deg)
 
     def why_not(row: int) -> str:
         if lacking := ", ".join(np.array(holds.ids)[np.isnan(each_tm[row])]):
             return f"The ship's data has no grain moment for {lacking} in this state."
+        if np.isnan(deck_edge_deg[row]).any():
+            return "The draught or the trim is beyond the table of deck edge angles."
         return why_no_stability(calc, row)
 
     levers = [
@@ -75,7 +81,7 @@ def _criteria(calc: Calculation) -> Iterator[Finding]:
         "°",
         f"{CODE} A 7.1.1",
         formula="Where GZ meets the line from λ0 = heeling moment / Δ to λ40 = 0.8 λ0",
-        workings=[*levers, Working("Deck edge angle", calc.deck_edge_deg, "°")],
+        workings=[*levers, Working("Deck edge angle", deck_edge_deg, "°")],
         why_not=why_not,
     )
     area = Finding(
@@ -93,12 +99,13 @@ def _criteria(calc: Calculation) -> Iterator[Finding]:
     yield from map(on_worse_side, (heel, area))
     yield gm_at_least(calc, "grain.gm", "GM, grain", LEAST_GM_M, f"{CODE} A 7.1.3")
     tabulated = calc.ship.booklet.max_grain_moment is not None
+    most_tm = _tabulated_moment_tm(calc) if tabulated else _permissible_moment_tm(calc, most_deg)
     yield Finding(
         "grain.moment",
         "Grain heeling moment",
         moment_tm,
         "at most",
-        _tabulated_moment_tm(calc) if tabulated else _permissible_moment_tm(calc, most_deg),
+        most_tm,
         "t·m",
         "Grain loading manual" if tabulated else f"{CODE} A 6.3.2",
         formula="Σ volumetric heeling moment × factor / stowage factor, against the most that meets the criteria",
@@ -106,7 +113,17 @@ def _criteria(calc: Calculation) -> Iterator[Finding]:
         why_not=lambda row: (
             "KG or displacement is beyond her table of moments." if tabulated and moment_tm[row] >= 0 else why_not(row)
         ),
+        scale=np.where(most_tm > 0, most_tm, moment_tm),
     )
+
+
+def _deck_edge_deg(calc: Calculation) -> Floats:
+    """Without the weather criterion, nothing else holds her to the trims of this table."""
+    table = calc.ship.booklet.deck_edge_angles
+    if table is None or table.for_any_trim:
+        return calc.deck_edge_deg
+    beyond = range_of(calc.ship, table.angle_deg).excludes(calc.upright.trim_m) & ~extrapolated(calc)
+    return np.where(beyond[:, None], np.nan, calc.deck_edge_deg)
 
 
 def _tabulated_moment_tm(calc: Calculation) -> Floats:

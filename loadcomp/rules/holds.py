@@ -8,7 +8,7 @@ import numpy as np
 from loadcomp.flooding.holds import CARGO_PERMEABILITY, allowable_load_t
 from loadcomp.loading.condition import Condition
 from loadcomp.rules.calculation import Calculation
-from loadcomp.rules.finding import Finding, Scope, Working, worst_among
+from loadcomp.rules.finding import Finding, Remark, Scope, Working, worst_among
 from loadcomp.rules.strength import SCOPES
 from loadcomp.ship.fittings import Deck
 from loadcomp.ship.holds import MassCurve
@@ -41,7 +41,7 @@ def curves_for(ship: Ship, scope: str) -> list[MassCurve]:
 
 def _ballasted(calc: Calculation) -> Bools:
     """(condition, hold). A ballast hold is designed for its water, apart from its limits for cargo."""
-    return calc.loads.liquid[:, calc.ship.holds.index] & (calc.ship.holds.figure("ballast_hold") > 0)
+    return calc.water_in_holds[:, calc.ship.holds.index] & (calc.ship.holds.figure("ballast_hold") > 0)
 
 
 def on_curves(calc: Calculation, scope: str) -> OnCurves:
@@ -50,17 +50,20 @@ def on_curves(calc: Calculation, scope: str) -> OnCurves:
     aft_m = np.where(member, holds.x_aft_m[:, None], np.inf).min(axis=0)
     fwd_m = np.where(member, holds.x_fwd_m[:, None], -np.inf).max(axis=0)
     draught_m = calc.upright.draught_at((aft_m + fwd_m) / 2, calc.ship.particulars.lbp_m)
-    least_t, most_t = np.array([curve.at(column) for curve, column in zip(curves, draught_m.T, strict=True)]).transpose(
-        1, 2, 0
-    )
-    exempt = (_ballasted(calc) @ member) & (member.sum(axis=0) == 1)
-    return OnCurves(curves, calc.loads.mass_t @ holds.bearing @ member, draught_m, least_t, most_t, ~exempt)
+    limits_t = [curve.at(column) for curve, column in zip(curves, draught_m.T, strict=True)]
+    least_t, most_t = np.transpose(limits_t, (1, 2, 0))
+    mass_t = calc.loads.mass_t @ holds.bearing @ member
+    # Too little water leaves the sea lifting her bottom, as too little cargo does.
+    exempt = (_ballasted(calc) @ member) & (member.sum(axis=0) == 1) & (mass_t >= least_t)
+    return OnCurves(curves, mass_t, draught_m, least_t, most_t, ~exempt)
 
 
-def findings(calc: Calculation) -> Iterator[Finding]:
+def findings(calc: Calculation) -> Iterator[Finding | Remark]:
     if calc.ship.mass_curves:
         for scope in SCOPES:
             yield from _mass_curves(calc, scope)
+    elif calc.ship.particulars.is_bulk_carrier:
+        yield Remark("The mass in each hold is not checked: the ship has no hold_mass.csv.")
     if calc.ship.particulars.holds:
         yield from _local(calc)
     if calc.ship.particulars.decks:

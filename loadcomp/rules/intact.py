@@ -174,10 +174,12 @@ def _equilibrium(calc: Calculation) -> Iterator[Finding | Remark]:
     yield stands
     reach_deg = curves_of(calc).reach_deg if calc.curves else SMALL_ANGLE_DEG
     limit_deg = np.fmin(np.where(heel_deg < 0, *calc.flooding_deg.T[::-1]), reach_deg)
+    # With an opening under water even when upright, there is no heel at which she is safe.
+    size_deg = np.where(limit_deg > 0, np.abs(heel_deg), np.inf)
     yield Finding(
         "stability.equilibrium",
         "Heel at rest",
-        np.abs(heel_deg),
+        size_deg,
         "at most",
         limit_deg,
         "°",
@@ -185,7 +187,7 @@ def _equilibrium(calc: Calculation) -> Iterator[Finding | Remark]:
         where=lambda row: "she capsizes" if np.isinf(heel_deg[row]) else "an opening is under water",
         formula="The first heel at which GZ rises through zero, against the flooding angle",
         why_not=partial(why_no_stability, calc),
-        applies=~(np.abs(heel_deg) <= limit_deg) & ~np.isnan(gm_m),
+        applies=~(size_deg <= limit_deg) & ~np.isnan(gm_m),
     )
 
     def loll(row: int) -> str:
@@ -223,7 +225,7 @@ def _deck_awash(calc: Calculation) -> Iterator[Finding | Remark]:
     )
 
 
-def _limiting_curves(calc: Calculation) -> Iterator[Finding]:
+def _limiting_curves(calc: Calculation) -> Iterator[Finding | Remark]:
     booklet, upright = calc.ship.booklet, calc.upright
 
     def limit_m(curve: LimitCurve) -> Floats:
@@ -233,6 +235,11 @@ def _limiting_curves(calc: Calculation) -> Iterator[Finding]:
         known = not np.isnan(calc.gm_fluid_m[row])
         return "The draught is beyond the limiting curve." if known else why_no_stability(calc, row)
 
+    if booklet.min_gm is None and booklet.max_kg is None:
+        yield Remark(
+            "No limiting GM or KG is checked: the ship has no min_gm.csv or max_kg.csv. "
+            "If her booklet has such a curve, it still holds."
+        )
     draught = Working("Moulded draught amidships", upright.draught_m, "m")
     if booklet.min_gm is not None:
         gm = gm_at_least(calc, "limit-curve.gm", "GM against limit curve", limit_m(booklet.min_gm), "Stability booklet")

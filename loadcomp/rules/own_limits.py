@@ -22,6 +22,7 @@ def findings(calc: Calculation) -> Iterator[Finding | Remark]:
     yield from _unlikely_densities(calc)
     yield from _unlikely_constants(calc)
     yield from _taken_for_water(calc)
+    yield from _under_the_floor(calc)
 
 
 def _attitude(calc: Calculation) -> Iterator[Finding]:
@@ -66,10 +67,9 @@ def _filling(calc: Calculation) -> Iterator[Finding]:
     low, high = np.sort([each.barred_percent or (np.nan, np.nan) for _, each in listed]).T
 
     def at_most(check_id: str, title: str, value: Floats, limit: Floats, unit: str, scale: float) -> Finding:
-        applies = (percent > 0) & ~np.isnan(limit)
-        return Finding(
-            check_id, title, value, "at most", limit, unit, RULE, applies=applies, scale=scale, from_hull=False
-        )
+        finding = Finding(check_id, title, value, "at most", limit, unit, RULE, from_hull=False, routine=True)
+        finding.applies, finding.scale = (percent > 0) & ~np.isnan(limit), scale
+        return finding
 
     yield worst_among(at_most("filling.most", "Filling", percent, most_percent, "%", 10.0), names)
     yield worst_among(at_most("filling.density", "Density of contents", density_t_m3, most_t_m3, "t/m³", 0.1), names)
@@ -100,15 +100,14 @@ def _unlikely_densities(calc: Calculation) -> Iterator[Remark]:
 
 
 def _taken_for_water(calc: Calculation) -> Iterator[Remark]:
-    compartments, loads = calc.ship.compartments, calc.loads
-    wet = loads.liquid & (loads.mass_t > 0) & (compartments.kinds == "hold")
+    compartments, loads, wet = calc.ship.compartments, calc.loads, calc.water_in_holds
 
     def guessed(row: int) -> list[str]:
         listed = loads.condition(row).compartments.items()
         return [
             name
             for name, each in listed
-            if each.liquid is None and not each.cargo and wet[row, compartments.index(name)]
+            if each.liquid is None and not (each.cargo or each.oil) and wet[row, compartments.index(name)]
         ]
 
     if wet.any():
@@ -131,3 +130,16 @@ def _unlikely_constants(calc: Calculation) -> Iterator[Remark]:
         return f"The constant, {constant_t[row]:,.1f} t, is {fault}. It may hide a wrong cargo or ballast figure."
 
     yield Remark(text, (constant_t < 0) | (constant_t > LARGE_CONSTANT * light_t), warning=True)
+
+
+def _under_the_floor(calc: Calculation) -> Iterator[Remark]:
+    holds, loads = calc.ship.holds, calc.loads
+    low = (loads.vcg_m[:, holds.index] < holds.floor_z_m) & (loads.mass_t[:, holds.index] > 0)
+    yield Remark(
+        lambda row: (
+            f"The VCG given for {', '.join(np.array(holds.ids)[low[row]])} is below the floor. "
+            "Give it from the baseline."
+        ),
+        low.any(axis=1),
+        warning=True,
+    )

@@ -28,9 +28,8 @@ def findings(calc: Calculation) -> Iterator[Finding]:
 
 def _ballast_states(calc: Calculation) -> tuple[Bools, Bools]:
     """Whether she is in ballast, and whether she has water in a hold."""
-    kinds, loads = calc.ship.compartments.kinds, calc.loads
-    water = (kinds == "hold") & loads.liquid & (loads.mass_t > 0)
-    cargo_t = (loads.mass_t * (((kinds == "hold") | (kinds == "cargo")) & ~water)).sum(axis=1)
+    loads, water = calc.loads, calc.water_in_holds
+    cargo_t = (loads.mass_t * (calc.ship.compartments.of_kind("hold", "cargo") & ~water)).sum(axis=1)
     loose_t = loads.items.mass_t.sum(axis=1)
     return cargo_t + loose_t < BALLAST_CARGO_SHARE * calc.ship.particulars.lightship.mass_t, water.any(axis=1)
 

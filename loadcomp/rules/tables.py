@@ -1,25 +1,45 @@
-"""Whether the ship's data reaches the condition at all, and what she has no data for."""
+"""Whether the ship's data reaches the condition at all."""
 
 from collections.abc import Iterator
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from loadcomp.floating.choice import buoyancy_for
+from loadcomp.interpolation import Sheets
 from loadcomp.rules.calculation import Calculation
 from loadcomp.rules.finding import Finding, Remark
 from loadcomp.ship.model import Ship
-from loadcomp.units import Bools
+from loadcomp.units import Bools, Floats
 
 # As shares of the length
 TOLERATED_BEYOND = 0.005
 SINGLE_TRIM_RANGE = 0.015
 
 
+class TrimRange(NamedTuple):
+    trusted_from_m: float
+    tabulated_from_m: float
+    tabulated_to_m: float
+    trusted_to_m: float
+
+    def excludes(self, trim_m: Floats) -> Bools:
+        return (trim_m < self.trusted_from_m) | (trim_m > self.trusted_to_m)
+
+
+def range_of(ship: Ship, table: Sheets) -> TrimRange:
+    least_m, most_m, lbp_m = table.trims_m[0], table.trims_m[-1], ship.particulars.lbp_m
+    if least_m < most_m:
+        return TrimRange(least_m - TOLERATED_BEYOND * lbp_m, least_m, most_m, most_m + TOLERATED_BEYOND * lbp_m)
+    range_m = ship.particulars.single_trim_range_m or SINGLE_TRIM_RANGE * lbp_m
+    return TrimRange(least_m - range_m, least_m - range_m, most_m + range_m, most_m + range_m)
+
+
 @lru_cache(maxsize=32)
-def trim_range_m(ship: Ship) -> tuple[float, float, float, float]:
-    """The least trim that is trusted, the least that is tabulated, and the greatest of each in turn."""
-    booklet, lbp_m = ship.booklet, ship.particulars.lbp_m
+def trim_range_m(ship: Ship) -> TrimRange:
+    """What is common to the tables that every condition of hers is judged by."""
+    booklet = ship.booklet
     angles = booklet.flooding_angles, booklet.deck_edge_angles if "imo-weather" in ship.criteria else None
     tables = [
         *([booklet.hydrostatics.by_draught] if booklet.hydrostatics else []),
@@ -27,21 +47,14 @@ def trim_range_m(ship: Ship) -> tuple[float, float, float, float]:
         *(table.angle_deg for table in angles if table and not table.for_any_trim),
         *(curve.limit_m for curve in (booklet.min_gm, booklet.max_kg) if curve and not curve.for_any_trim),
     ]
-    ranges = [(-np.inf, -np.inf, np.inf, np.inf)]
-    for table in tables:
-        least_m, most_m, beyond_m = table.trims_m[0], table.trims_m[-1], TOLERATED_BEYOND * lbp_m
-        if least_m == most_m:
-            range_m = ship.particulars.single_trim_range_m or SINGLE_TRIM_RANGE * lbp_m
-            least_m, most_m, beyond_m = least_m - range_m, most_m + range_m, 0.0
-        ranges.append((least_m - beyond_m, least_m, most_m, most_m + beyond_m))
+    ranges = (-np.inf, -np.inf, np.inf, np.inf), *(range_of(ship, table) for table in tables)
     trusted_from, tabulated_from, tabulated_to, trusted_to = zip(*ranges, strict=True)
-    return max(trusted_from), max(tabulated_from), min(tabulated_to), min(trusted_to)
+    return TrimRange(max(trusted_from), max(tabulated_from), min(tabulated_to), min(trusted_to))
 
 
 def extrapolated(calc: Calculation) -> Bools:
     """The trim is so far beyond the tables that nothing read from them can pass."""
-    least_m, _, _, most_m = trim_range_m(calc.ship)
-    return (calc.upright.trim_m < least_m) | (calc.upright.trim_m > most_m)
+    return trim_range_m(calc.ship).excludes(calc.upright.trim_m)
 
 
 def trim_in_words(trim_m: float) -> str:

@@ -18,7 +18,7 @@ def findings(calc: Calculation) -> Iterator[Finding | Remark]:
     curves = curves_of(calc)
     rest_deg = calc.heel_deg[:, None] * [1, -1]
     from_deg = np.where(np.isinf(rest_deg), 0.0, rest_deg)
-    end_deg = np.minimum(np.minimum(curves.falls_through(0.0, from_deg + 0.5), curves.reach_deg), calc.flooding_deg)
+    end_deg = np.minimum(np.minimum(curves.falls_through(0.0, from_deg), curves.reach_deg), calc.flooding_deg)
     range_deg = np.where(np.isinf(rest_deg), 0.0, end_deg - from_deg)
     ends = Working("From the heel at rest", rest_deg, "°"), Working("To", end_deg, "°")
     for finding in (

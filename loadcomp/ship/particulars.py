@@ -83,3 +83,7 @@ class Particulars(Record):
     propeller: fittings.Propeller | None = None
     bridge: fittings.Bridge | None = None
     high_points: tuple[fittings.HighPoint, ...] = ()
+
+    @property
+    def is_bulk_carrier(self) -> bool:
+        return bool(self.bulk_carrier) or "bulk" in self.type or "bulk-ballast" in (self.criteria or ())

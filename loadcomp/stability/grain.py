@@ -18,13 +18,15 @@ _NEWTON_STEPS = 5
 def heeling_moments_tm(ship: Ship, masses: Masses) -> Floats:
     """(condition, hold): volumetric heeling moment over stowage factor. NaN where the tables lack it."""
     holds, tables = ship.holds, ship.particulars.grain
-    trimmed, untrimmed, partly = grain_states(ship, masses.loads, masses.fill)
-    full_m4 = ship.compartments.when_full.grain_moment_m4[holds.index] * (
-        VOIDS_FACTOR if tables.voids_credited else 1.0
+    states = grain_states(ship, masses.loads, masses.fill)
+    full_m4, partly_m4 = ship.compartments.when_full.grain_moment_m4, masses.stow.grain_moment_m4
+    moments_m4 = (
+        full_m4[holds.index] * (VOIDS_FACTOR if tables.voids_credited else 1.0),
+        holds.figure("untrimmed_grain_moment_m4"),
+        partly_m4[:, holds.index] * (1.0 if tables.factor_included else PARTLY_FILLED_FACTOR),
     )
-    full_m4 = np.where(full_m4 > 0, full_m4, np.nan)  # the Code assumes voids even in a filled hold
-    partly_m4 = masses.stow.grain_moment_m4[:, holds.index] * (1.0 if tables.factor_included else PARTLY_FILLED_FACTOR)
-    moment_m4 = np.select([trimmed, untrimmed, partly], [full_m4, holds.figure("untrimmed_grain_moment_m4"), partly_m4])
+    # The Code assumes voids even in a filled hold, so a moment of nothing is a gap in her tables.
+    moment_m4 = np.select(states, [np.where(each > 0, each, np.nan) for each in moments_m4])
     return moment_m4 * masses.loads.density_t_m3[:, holds.index]
 
 

@@ -68,6 +68,35 @@ def test_water_in_a_hold_has_a_free_surface_and_ore_has_none(box):
     assert with_tank(box, "H3", mass_t=500, density_t_m3=3).fsm_tm == 0
 
 
+@pytest.mark.parametrize(
+    ("content", "density_t_m3"),
+    [
+        ({}, 1.025),
+        ({"cargo": "Sea water", "stowage_factor_m3_t": 1.0}, 1.0),
+        ({"oil": "crude", "density_15_t_m3": 0.85, "temperature_c": 15}, 0.8489),
+    ],
+)
+def test_a_liquid_in_a_hold_has_a_free_surface_however_its_density_is_given(make_box, content, density_t_m3):
+    ship = make_box(compartments=["id,kind,x_aft_m,x_fwd_m,density_t_m3", ("H3", "hold", 40, 60, 1.025)])
+    assert with_tank(ship, "H3", mass_t=500, **content).fsm_tm == approx(density_t_m3 * 20 * 20**3 / 12)
+
+
+def test_water_in_a_hold_with_no_inertia_in_its_table_is_no_pass(make_box):
+    ship = make_box(**{"capacities/H3": [CAPACITY.removesuffix(",inertia_m4"), (9, 3600, 50, 0, 5.5)]})
+    assert with_tank(ship, "H3", mass_t=500, density_t_m3=1.025, cargo="Ballast").verdict == "incomplete"
+
+
+@pytest.mark.parametrize(("vcg_m", "warns"), [(0.5, True), (1.5, False)])
+def test_cargo_centred_under_the_tank_top_is_a_warning(box, vcg_m, warns):
+    result = with_tank(box, "H3", mass_t=500, density_t_m3=2, vcg_m=vcg_m)
+    assert any("H3 is below the floor" in each for each in result.warnings) == warns
+
+
+def test_the_top_of_a_stow_in_centimetres_is_refused(box):
+    with pytest.raises(InputError, match="z_top_m = 1400 is off the ship"):
+        check(box, afloat(also=[weight(50, vcg_m=12, z_bottom_m=10, z_top_m=1400)]))
+
+
 def test_a_rounded_mass_is_a_full_tank(box):
     assert line(with_tank(box, mass_t=205.3))[1:5] == approx((205.3, 1.025, 200, 100))
 

@@ -75,6 +75,20 @@ class TestHoldMass:
         assert (found.limit, found.status) == (approx(400 * (result.draught_mid_m + 0.3 * result.trim_m - 4)), status)
 
     @pytest.mark.parametrize(
+        ("water_t", "failed"), [(0, ["hold-mass.single-min"]), (100, ["hold-mass.single-min"]), (2000, [])]
+    )
+    def test_water_frees_a_ballast_hold_from_its_greatest_mass_alone(self, make_box, water_t, failed):
+        curve = [self.CURVES[0], *(("H3", "sea", draught_m, 500, 1000) for draught_m in (2, 6))]
+        ship = make_box(hold_mass=curve, particulars={"holds": {"H3": {"ballast_hold": True}}})
+        result = check(ship, afloat(4, 4, compartments={"H3": Content(mass_t=water_t, density_t_m3=1.025)}))
+        assert [each.id for each in result.checks if each.status == "fail"] == failed
+
+    def test_a_liquid_cargo_in_a_ballast_hold_is_held_to_its_curve(self, make_box):
+        ship = make_box(hold_mass=self.CURVES, particulars={"holds": {"H3": {"ballast_hold": True}}})
+        molasses = {"H3": Content(mass_t=3100, density_t_m3=1.4, liquid=True)}
+        assert by_id(check(ship, afloat(3, 4, compartments=molasses)))["hold-mass.single-max"].status == "fail"
+
+    @pytest.mark.parametrize(
         ("notation", "no_mp", "holds", "limits", "draught_m", "least_t", "most_t"),
         [
             # By hand from PRS 4.9, with q = 1.025 × 400 = 410 t/m, Ts = 6, M_H = 2,000, M_Full = 3,600 t.

@@ -35,14 +35,14 @@ def test_a_tank_of_two_rows_keeps_its_free_surface(make_box, empty_m4, full_m4, 
 
 
 @pytest.mark.parametrize(
-    ("full_m4", "percent", "state", "moment_tm"), [(900, 50, "partly-filled", 1008), (0, 100, "filled-trimmed", None)]
+    ("full_m4", "percent", "state", "moment_tm"),
+    [(900, 50, "partly-filled", 1008), (0, 100, "filled-trimmed", None), (0, 100, "partly-filled", None)],
 )
 def test_a_hold_of_two_rows_keeps_its_grain_moment(make_box, full_m4, percent, state, moment_tm):
     table = [f"{CAPACITY},grain_moment_m4", (0, 0, 0, 0, 0, 900), (9, 1000, 50, 0, 5.5, full_m4)]
     grain = {"H3": Content(fill_percent=percent, stowage_factor_m3_t=1.0, grain=state)}
-    assert by_id(check(make_box(**{"capacities/H3": table}), afloat(compartments=grain)))[
-        "grain.moment"
-    ].value == approx(moment_tm)
+    result = check(make_box(**{"capacities/H3": table}), afloat(compartments=grain))
+    assert by_id(result)["grain.moment"].value == approx(moment_tm)
 
 
 @pytest.mark.parametrize(("cargo", "taken_for_water"), [("Fertiliser", False), ("", True)])
@@ -62,6 +62,12 @@ def test_a_deck_under_water_is_no_pass(make_box):
     ship = make_box(particulars={"criteria": []}, deck_edge_angles=["draught_m,angle_deg", (4, 30), (5.5, 0), (7, 0)])
     result = check(ship, afloat(6))
     assert (by_id(result)["stability.deck"].status, "reaches her deck" in result.warnings[0]) == ("fail", True)
+
+
+def test_an_opening_under_water_is_no_pass_even_upright(make_box):
+    ship = make_box(particulars={"criteria": []}, flooding_angles=["draught_m,angle_deg", (4, 30), (5.5, 0), (7, 0)])
+    found = by_id(check(ship, afloat(6)))["stability.equilibrium"]
+    assert (found.status, found.where) == ("fail", "an opening is under water")
 
 
 @pytest.mark.parametrize(("tcg_m", "heel_deg"), [(0, 0), (0.002, 1.80)])

@@ -4,7 +4,7 @@ from pytest import approx
 from scipy.integrate import quad
 from scipy.optimize import brentq, minimize_scalar
 
-from loadcomp import Condition, Content, check
+from loadcomp import Condition, Content, check, gz_curve
 from loadcomp.stability.weather import roll_to_windward, steady_wind_lever_m
 from tests import box as exact
 from tests.conditions import afloat, by_id, weight
@@ -200,6 +200,34 @@ class TestGrain:
         result = self.loaded(self.ship(make_box), 100, "filled-untrimmed")
         assert (by_id(result)["grain.heel"].status, "H3" in by_id(result)["grain.heel"].reason) == ("not-checked", True)
 
+    def test_a_hold_at_exactly_98_percent_is_filled(self, make_box):
+        ship = self.ship(make_box)
+        for stowage_m3_t in np.arange(120, 140) / 100:
+            grain = {"H3": Content(fill_percent=98, stowage_factor_m3_t=float(stowage_m3_t), grain="filled-trimmed")}
+            assert by_id(check(ship, afloat(3, compartments=grain)))["grain.moment"].value == approx(
+                1000 / stowage_m3_t
+            )
+
+    def test_where_no_moment_is_allowed_the_share_used_stays_a_plain_figure(self, make_box):
+        moment = by_id(self.loaded(self.ship(make_box), vcg_m=11))["grain.moment"]
+        assert (moment.limit, moment.used_percent, moment.status) == (0, approx(200), "fail")
+
+    @pytest.mark.parametrize(("lcg_m", "status"), [(50, "pass"), (46.5, "not-checked")])
+    def test_deck_edge_angles_hold_near_their_own_trim_only(self, make_box, lcg_m, status):
+        ship = make_box(
+            particulars={"criteria": ["imo-general"]},
+            deck_edge_angles=[f"trim_m,{ANGLES}", (0, 1, 30), (0, 9, 30)],
+            **{"capacities/H3": ["level_m,volume_m3,lcg_m,tcg_m,vcg_m,grain_moment_m4", (9, 3600, 50, 0, 5.5, 100)]},
+        )
+        grain = {"H3": Content(fill_percent=100, stowage_factor_m3_t=3.6, grain="filled-trimmed")}
+        result = check(ship, afloat(4.5, lcg_m=lcg_m, compartments=grain))
+        assert (by_id(result)["grain.heel"].status, result.extrapolated) == (status, False)
+
+    @pytest.mark.parametrize(("cargo", "warns"), [("Wheat", True), ("Rapeseed", True), ("Iron ore", False)])
+    def test_grain_without_a_state_is_a_warning(self, box, cargo, warns):
+        stowed = {"H3": Content(mass_t=500, stowage_factor_m3_t=1.3, cargo=cargo)}
+        assert any("sounds like grain" in each for each in check(box, afloat(compartments=stowed)).warnings) == warns
+
     def test_her_table_of_permissible_moments_governs(self, make_box):
         table = [
             "displacement_t,kg_m,moment_tm",
@@ -224,6 +252,13 @@ class TestTanker:
         assert (checks["tanker.gm"].status, checks["tanker.range"].status) == (verdict, verdict)
         assert "imo.area-0-30" not in checks
         assert by_id(check(ship, afloat(8, kg_m)))["imo.angle-of-max-gz"].status == "fail"
+
+    def test_a_ship_on_the_brink_of_capsizing_has_no_range(self, make_box):
+        """With this TCG the curve only just rises above zero: the lever is TCG cos φ, so the brink is GZ / cos φ."""
+        ship, heels_deg = self.ship(make_box, without=["flooding_angles"]), np.arange(10, 40, 0.25)
+        brink_m = (gz_curve(ship, afloat(8, 7), heels_deg) / np.cos(np.radians(heels_deg))).max()
+        found = by_id(check(ship, afloat(8, 7, brink_m - 1e-5, limits="harbour")))["tanker.range"]
+        assert (found.value, found.status) == (approx(0, abs=0.5), "fail")
 
     def test_during_a_transfer_every_tank_carries_its_greatest_free_surface(self, make_box):
         ship, all_slack_m = self.ship(make_box), 10 * 1.025 * 20 * 10**3 / 12 / 10_250

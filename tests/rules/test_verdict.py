@@ -2,11 +2,14 @@
 
 import json
 import re
+from math import nan
 
+import numpy as np
 import pytest
 from pytest import approx
 
 from loadcomp import Condition, InputError, Weight, check, gz_curve
+from loadcomp.rules.finding import Finding, on_worse_side
 from tests.box import hydrostatic_row, tables
 from tests.conditions import afloat, by_id, weight
 
@@ -74,6 +77,25 @@ def test_a_required_check_without_its_table_is_incomplete(make_box, lacks, check
     result = check(make_box(without=[lacks]), afloat())
     assert (result.verdict, by_id(result)[check_id].status) == ("incomplete", "not-checked")
     assert f"{lacks}.csv" in by_id(result)[check_id].reason
+
+
+def test_limits_that_she_lacks_are_noted_and_leave_her_passing(box, make_box):
+    def lacking(ship):
+        result = check(ship, afloat())
+        assert (result.verdict, result.warnings) == ("pass", ())
+        return [each for each in ("min_gm.csv", "hold_mass.csv", "flooded limits") if each in " ".join(result.notes)]
+
+    assert lacking(box) == ["min_gm.csv"]
+    bulk_carrier = make_box(particulars={"type": "Bulk carrier"}, max_kg=["draught_m,kg_m", (4, 8), (6, 8)])
+    assert lacking(bulk_carrier) == ["hold_mass.csv", "flooded limits"]
+
+
+@pytest.mark.parametrize(
+    ("sides", "judged"), [([0.1, nan], 0.1), ([nan, 0.1], 0.1), ([0.2, nan], nan), ([nan, 0.3], nan)]
+)
+def test_a_side_that_fails_counts_before_one_that_is_unknown(sides, judged):
+    finding = Finding("gz", "GZ", np.array([sides]), "at least", 0.2, "m", "")
+    assert on_worse_side(finding).value == approx([judged], nan_ok=True)
 
 
 def test_no_summer_draught_is_incomplete(make_box):
