@@ -14,7 +14,7 @@ from loadcomp.store.disk import PARTIAL, replacing
 from loadcomp.store.log import RESTORED, Log, append, last_entry, vouch
 from loadcomp.store.passwords import Passwords
 from loadcomp.store.records import StoreError
-from loadcomp.store.recovery import backups_of, damage, new_backup_path, snapshot
+from loadcomp.store.recovery import new_backup_path, snapshot, unfit
 
 KEEP_LATEST = 5
 KEEP_DAYS = 7
@@ -32,7 +32,7 @@ class Backups:
 
     def files(self) -> list[Path]:
         """The backups in the store's own folder, newest first."""
-        return backups_of(self._database.location)
+        return self._database.location.backup_files()
 
     def make(self, file: Path | None = None) -> Path:
         """Write a backup to a new file, or else to the store's own folder, where it is kept for good."""
@@ -52,7 +52,8 @@ class Backups:
         Drafts and settings stay as they are, and so do the passwords if any is set.
         """
         self._passwords.require("supervisor")
-        with explained(str(file)), TemporaryDirectory() as scratch:
+        # A virus scanner may still hold the scratch copy, and by then the restore is done.
+        with explained(str(file)), TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
             source = _readable_copy(file, Path(scratch))
             with source.reading() as reader, self._log.writing(expect_cut=True) as writer:
                 before = self._keep("before-restore")  # Under the writers' lock, so that it misses nothing.
@@ -96,20 +97,14 @@ class Backups:
                 copy.upgrade()
                 with self._database.reading() as reader, copy.writing() as writer:
                     _copy_rows(reader, writer)
-            if fault := _unfit(partial):
+            if fault := unfit(partial):
                 raise StoreError(f"{location.label} can't be backed up: {fault}. Start loadcomp again.")
         return file
 
 
-def _unfit(file: Path) -> str | None:
-    if fault := damage(file):
-        return f"it is damaged, or no database ({fault})"
-    return None if Database.of_file(file).version() else "it is empty"
-
-
 def _readable_copy(file: Path, scratch: Path) -> Database:
     """A backup at today's schema. The file itself is never changed."""
-    if fault := _unfit(file) if file.is_file() else "there is no such file":
+    if fault := unfit(file) if file.is_file() else "there is no such file":
         raise StoreError(f"{file} can't be restored: {fault}. Nothing was changed.")
     snapshot(file, scratch / "backup.sqlite")
     copy = Database.of_file(scratch / "backup.sqlite")

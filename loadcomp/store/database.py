@@ -101,6 +101,8 @@ def connect_file(file: Path) -> sqlite3.Connection:
     The rollback journal keeps the store in one file, which can be read from a read-only folder.
     """
     connection = sqlite3.connect(file, timeout=PATIENCE_S, isolation_level=None)
+    # A spoilt letter must cost one record, which its digest then shows, and not every query that meets it.
+    connection.text_factory = lambda stored: stored.decode(errors="replace")
     try:
         connection.executescript("PRAGMA synchronous=EXTRA; PRAGMA fullfsync=ON; PRAGMA foreign_keys=ON")
     except BaseException:
@@ -130,9 +132,11 @@ def _cause(error: BaseException) -> str:
         return _READ_ONLY if error.errno in (errno.EACCES, errno.EROFS) else error.strerror or str(error)
     original = getattr(error, "orig", None) or error
     words = str(original).partition("\n")[0].rstrip(".")
+    if isinstance(original, sqlite3.Error):
+        return _CAUSES.get(sqlite_code(original), words)
     if isinstance(error, DBAPIError) and (error.statement is None or error.connection_invalidated):
-        words = f"no connection ({words}). Check the address, the password and that the server is running"
-    return _CAUSES.get(sqlite_code(original), words)
+        return f"no connection ({words}). Check the address, the password and that the server is running"
+    return words
 
 
 def _file_engine(file: Path) -> Engine:

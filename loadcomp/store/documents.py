@@ -61,12 +61,7 @@ class Documents:
 
         Raises ConflictError if that is no longer the latest. A deleted name is free, and keeps its history.
         """
-        content = {
-            **vars(outcome),
-            "result": json.dumps(outcome.result),
-            "body": body,
-            "version": __version__,
-        }
+        content = {**vars(outcome), "result": json.dumps(outcome.result), "body": body, "version": __version__}
         with self._changing() as connection:
             document = self._claim(connection, ship, name, based_on)
             return self._add(connection, "saved", document, content, note)

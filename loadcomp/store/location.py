@@ -33,6 +33,14 @@ class Location:
     def log_head(self) -> Path:
         return self.folder / "log-head.json"
 
+    def backup_files(self) -> list[Path]:
+        """Newest first. They are numbered, as a ship's clock may be put back."""
+        return sorted(self.backups.glob("[0-9]" * 6 + "-*.sqlite"), reverse=True)
+
+    def has_traces(self) -> bool:
+        """Whether a store was in use here, whatever has become of its file."""
+        return self.log_head.exists() or bool(self.backup_files())
+
 
 def local_file() -> Path:
     """This computer's own store."""
@@ -43,7 +51,7 @@ def locate(db: str | Path | None = None) -> Location:
     """The store that `db` names, or else LOADCOMP_DB, or else the one in the user's data folder."""
     where = str(db or os.environ.get(VARIABLE) or local_file())
     if where.startswith(_SQLITE) or not _looks_like_a_server(where):
-        file = Path(where.removeprefix(_SQLITE)).expanduser().absolute()
+        file = Path(os.path.expanduser(where.removeprefix(_SQLITE))).absolute()  # noqa: PTH111 - never raises
         folder = file.parent if file.name == FILE_NAME else file.parent / f"{file.name}-files"
         return Location(str(file), folder, file)
     scheme, _, rest = where.partition("://")
@@ -55,9 +63,15 @@ def locate(db: str | Path | None = None) -> Location:
 
 
 def store_exists(db: str | Path | None = None) -> bool:
-    """Whether there is anything to open. A lost file whose log left a trace counts: opening recovers it."""
+    """Whether there is anything to open. A lost file that left traces counts: opening recovers it."""
     location = locate(db)
-    return location.file is None or location.file.exists() or location.log_head.exists()
+    return location.file is None or location.file.exists() or location.has_traces()
+
+
+def require_store() -> None:
+    """A mistyped --db must not be made, or be found sound."""
+    if os.environ.get(VARIABLE) and not store_exists():
+        raise StoreError(f"{locate().label}: there is no store here. Check its name.")
 
 
 def _looks_like_a_server(where: str) -> bool:

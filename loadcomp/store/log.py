@@ -112,6 +112,10 @@ class Log:
                 append(connection, CUT, detail={"problem": cut[0]})
             yield connection
             head = last_entry(connection)
+        self.committed(head)
+
+    def committed(self, head: dict[str, Any]) -> None:
+        """Note the last entry outside the database, and tell the store that it has changed."""
         file = self._database.location.log_head
         with suppress(OSError):  # The deed is committed, and a note that lags behind is still true.
             file.parent.mkdir(parents=True, exist_ok=True)

@@ -5,6 +5,7 @@ import sqlite3
 from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import Any
 
 from loadcomp.store import schema
 from loadcomp.store.database import PATIENCE_S, Database, connect_file, explained, sqlite_code
@@ -25,6 +26,8 @@ def prepare(database: Database, log: Log) -> list[str]:
             database.upgrade()
         return []
     with explained(location.label):
+        if location.file.is_dir():
+            raise StoreError(f"{location.label} is a folder. Give the store's file, such as {FILE_NAME}.")
         fault = damage(location.file) if location.file.exists() else None
         if location.file.exists() and not fault and database.version() == schema.VERSION:
             return []
@@ -56,6 +59,13 @@ def damage(file: Path) -> str | None:
     return None
 
 
+def unfit(backup: Path) -> str | None:
+    """Why a file can't serve as a backup, or None."""
+    if fault := damage(backup):
+        return f"it is damaged, or no database ({fault})"
+    return None if Database.of_file(backup).version() else "it is empty"
+
+
 def snapshot(source: Path, target: Path) -> None:
     """Copy a SQLite file in one consistent state, even while others write to it."""
     with closing(connect_file(source)) as reader, closing(sqlite3.connect(target)) as writer:
@@ -63,25 +73,20 @@ def snapshot(source: Path, target: Path) -> None:
         reader.backup(writer)
 
 
-def backups_of(location: Location) -> list[Path]:
-    """The backups kept beside a store, newest first. They are numbered, as a ship's clock may be put back."""
-    return sorted(location.backups.glob("[0-9]" * 6 + "-*.sqlite"), reverse=True)
-
-
 def new_backup_path(location: Location, reason: str) -> Path:
     location.backups.mkdir(parents=True, exist_ok=True)
-    number = max((int(file.name[:6]) for file in backups_of(location)), default=0) + 1
-    return location.backups / f"{number:06}-{_stamp()}-{reason}.sqlite"
+    number = max((int(file.name[:6]) for file in location.backup_files()), default=0) + 1
+    return location.backups / f"{number:06}-{datetime.now(UTC):%Y%m%dT%H%M%SZ}-{reason}.sqlite"
 
 
 def _mend(database: Database, file: Path, log: Log) -> list[str]:
     """Under the lock: another instance may have done all this while we waited."""
     fault = damage(file)
     version = None if fault else database.version()
-    if not fault and version is None and (log.head() or backups_of(database.location)):
+    if not fault and version is None and database.location.has_traces():
         fault = "the file was missing or empty"
     if fault:
-        return [_recover(database, file, log, fault)]
+        return [_recover(database.location, file, log, fault)]
     if version not in (None, schema.VERSION):
         with replacing(new_backup_path(database.location, "before-upgrade")) as partial:
             snapshot(file, partial)
@@ -89,49 +94,59 @@ def _mend(database: Database, file: Path, log: Log) -> list[str]:
     return []
 
 
-def _recover(database: Database, file: Path, log: Log, fault: str) -> str:
-    backup = next((each for each in backups_of(database.location) if _is_sound(each)), None)
+def _recover(location: Location, file: Path, log: Log, fault: str) -> str:
+    """The backup takes the file's place last, with the notice in its log, so that a failure leaves the damage seen."""
+    backups = location.backup_files()
+    backup = next(filter(_is_sound, backups), None)
+    unsound = backups[: backups.index(backup)] if backup else backups
+    aside = file.with_name(f"{file.name}.damaged-{datetime.now(UTC):%Y%m%dT%H%M%S.%fZ}")
+    has_content = file.stat().st_size > 0
     words = [f"The database {file} was damaged ({fault})."]
+    if has_content:
+        words.append(f"It is kept as {aside}.")
+    if unsound:
+        words.append(f"These backups could not be used: {', '.join(each.name for each in unsound)}.")
     with replacing(file) as partial:
         if backup:
             snapshot(backup, partial)
-        Database.of_file(partial).upgrade()
-        if file.stat().st_size:
-            words.append(f"It is kept as {_keep_aside(file)}.")
-    head = log.head()
-    with log.writing(expect_cut=True) as connection:
-        last = last_entry(connection)
-        if backup is None:
-            words.append("There was no sound backup, so the store starts empty, with no passwords.")
-        elif head == last:
-            words.append(f"The backup {backup.name} was restored. It holds every save known to have been made.")
-        else:
-            count = f" ({head['id'] - last['id']} in the log)" if head and head["id"] > last["id"] else ""
-            since = f"after {last['at'][:19].replace('T', ' ')} UTC" if last["id"] else "since"
-            words.append(f"The backup {backup.name} was restored. Changes made {since} may be missing{count}.")
-        if backup:
-            words.append("Unsaved drafts may be missing.")
-        append(connection, RECOVERED, detail={"notice": " ".join(words)})
-    return " ".join(words)
+        mended = Database.of_file(partial)
+        mended.upgrade()
+        with mended.writing() as connection:
+            notice = " ".join([*words, _what_is_lost(backup, last_entry(connection), log.head())])
+            append(connection, RECOVERED, detail={"notice": notice})
+            head = last_entry(connection)
+        if has_content:
+            _keep_aside(file, aside)
+    log.committed(head)
+    return notice
+
+
+def _what_is_lost(backup: Path | None, last: dict[str, Any], head: dict[str, Any] | None) -> str:
+    """By the `last` entry of the backup's log, and the `head` that the lost one had reached."""
+    if backup is None:
+        return "There was no sound backup, so the store starts empty, with no passwords."
+    if head == last:
+        saves = "It holds every save known to have been made."
+    else:
+        count = f" ({head['id'] - last['id']} in the log)" if head and head["id"] > last["id"] else ""
+        since = f"after {last['at'][:19].replace('T', ' ')} UTC" if last["id"] else "since"
+        saves = f"Changes made {since} may be missing{count}."
+    return f"The backup {backup.name} was restored. {saves} Unsaved drafts may be missing."
 
 
 def _is_sound(backup: Path) -> bool:
+    """The disk that spoilt the store may also refuse to read a backup."""
     try:
-        return not damage(backup) and Database.of_file(backup).version() is not None
+        with explained(str(backup)):
+            return not unfit(backup)
     except StoreError:
         return False
 
 
-def _keep_aside(file: Path) -> Path:
+def _keep_aside(file: Path, aside: Path) -> None:
     """Copy rather than move, so that a crash now leaves the damage to be noticed again."""
-    aside = file.with_name(f"{file.name}.damaged-{datetime.now(UTC):%Y%m%dT%H%M%S.%fZ}")
     with replacing(aside) as partial:
         shutil.copyfile(file, partial)
     journal = Path(f"{file}-journal")
     if journal.exists():
         journal.replace(f"{aside}-journal")
-    return aside
-
-
-def _stamp() -> str:
-    return f"{datetime.now(UTC):%Y%m%dT%H%M%SZ}"

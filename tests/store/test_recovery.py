@@ -1,3 +1,4 @@
+import errno
 import os
 import sqlite3
 import sys
@@ -7,8 +8,8 @@ from tempfile import TemporaryDirectory
 
 import pytest
 
-from loadcomp.store import Store, StoreError, database, store_exists
-from tests.store.helpers import names, save, sql
+from loadcomp.store import Store, StoreError, database, recovery, store_exists
+from tests.store.helpers import SHIP, names, save, sql
 
 NOBODY = 65534
 
@@ -47,13 +48,55 @@ def test_damage_is_noticed_and_kept_aside(file, kind):
     assert Store().notices == []
 
 
-def test_a_damaged_backup_is_passed_over(file):
-    for name in ("First", "Second"):
+def test_a_damaged_or_unreadable_backup_is_passed_over_and_named(file):
+    for name in ("First", "Second", "Third"):
         with Store() as store:
             save(store, name)
-    for each in (file, store.backups.files()[0]):
+    unreadable, damaged, _ = store.backups.files()
+    unreadable.unlink()
+    unreadable.mkdir()
+    for each in (file, damaged):
         DAMAGE["header"](each)
-    assert names(Store()) == ["First"]
+    store = Store()
+    assert names(store) == ["First"]
+    assert f"could not be used: {unreadable.name}, {damaged.name}" in store.notices[0]
+
+
+def test_a_recovery_that_fails_half_way_is_made_and_told_at_the_next_start(file, monkeypatch):
+    def no_room(*_, **__):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    with Store() as store:
+        save(store, body="older")
+    save(Store(), body="newer")
+    DAMAGE["header"](file)
+    with monkeypatch.context() as patch:
+        patch.setattr(recovery, "append", no_room)
+        with pytest.raises(StoreError, match="disk is full"):
+            Store()
+    assert "may be missing (1 in the log)" in " ".join(Store().notices)
+    assert len(list(file.parent.glob("*.damaged-*"))) == 1
+
+
+def test_backups_alone_are_a_store_to_recover(file):
+    with Store() as store:
+        save(store)
+    file.unlink()
+    file.with_name("log-head.json").unlink()
+    assert store_exists()
+    assert names(Store()) == ["Departure"]
+
+
+def test_one_spoilt_letter_costs_one_revision_and_no_more(file):
+    with Store() as store:
+        save(store, "Arrival", body="spoilt here")
+        save(store, "Departure")
+    overwrite(file, file.read_bytes().index(b"spoilt here"), 1)  # No longer UTF-8, and SQLite does not mind.
+    with Store() as store:
+        assert [each.verdict for each in store.conditions.latest(SHIP)] == ["altered", "pass"]
+        [problem] = store.check()
+        assert "revisions/1" in problem
+        assert save(store, "Arrival").verdict == "pass"
 
 
 def test_with_no_backup_the_loss_is_said(file):
@@ -90,6 +133,13 @@ def test_a_file_that_was_never_a_store_is_left_alone(tmp_path):
         with pytest.raises(StoreError, match="not a loadcomp database"):
             Store(each)
     assert {each: each.read_bytes() for each in tmp_path.iterdir()} == before
+
+
+def test_a_folder_is_no_store_and_a_tilde_may_begin_a_name(tmp_path, monkeypatch):
+    with pytest.raises(StoreError, match="is a folder"):
+        Store(tmp_path)
+    monkeypatch.chdir(tmp_path)
+    assert not store_exists("~no-such-user.db")
 
 
 def test_a_full_disk_refuses_the_save_and_keeps_the_rest(file, monkeypatch):
