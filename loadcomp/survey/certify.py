@@ -14,7 +14,7 @@ from loadcomp.rules.result import Result, assess, result_of
 from loadcomp.ship.model import Ship
 from loadcomp.survey.change_and_restore import ChangeAndRestore, change_and_restore
 from loadcomp.survey.comparison import Comparison, compare
-from loadcomp.survey.coverage import Covered, coverage
+from loadcomp.survey.coverage import Covered, coverage, untested
 from loadcomp.survey.expected import Expected, read_test_condition
 from loadcomp.survey.seal import Seal, differences, key_id
 from loadcomp.survey.seal_files import tests_folder, tests_in
@@ -70,6 +70,10 @@ class Certificate:
         warnings += [
             f"{each.file} does not give the source of its values." for each in self.conditions if not each.source
         ]
+        quantities = {value.quantity for each in self.conditions for value in each.values if not value.flood}
+        if lacking := untested([each.result for each in self.conditions], quantities):
+            listed = " or ".join(filter(None, [", ".join(lacking[:-1]), lacking[-1]]))
+            warnings.insert(0, f"Not tested: no test condition expects {listed}.")
         if self.seal and not self.tests_sealed:
             warnings.insert(0, "These are not the test conditions that were sealed with the ship.")
         return warnings

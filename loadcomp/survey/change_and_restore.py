@@ -36,7 +36,7 @@ class ChangeAndRestore:
 
 
 def change_and_restore(results: Sequence[Result], check: Callable[[Condition], Result]) -> ChangeAndRestore | None:
-    """On the heaviest condition that stays within her tables when it is changed; None if there is none."""
+    """On the heaviest condition that has a floating position before and after the change; None if there is none."""
     for before in sorted(results, key=lambda result: -(result.displacement_t or 0)):
         if not (before.displacement_t and before.draught_mid_m):
             continue
@@ -49,11 +49,15 @@ def change_and_restore(results: Sequence[Result], check: Callable[[Condition], R
         restored = check(parse_condition(condition_text(put_back), original.label))  # as if saved and reopened
         adds_up = math.isclose(changed.displacement_t - before.displacement_t, change_t, rel_tol=1e-6)
         logical = adds_up and (changed.draught_mid_m - before.draught_mid_m) * change_t > 0
-        stages = (Stage(r.displacement_t, r.draught_mid_m, r.trim_m, r.gm_fluid_m) for r in (before, changed, restored))
-        first, second, third = stages
         identical = restored.to_dict() == before.to_dict()
-        return ChangeAndRestore(before.condition, change_t, first, second, third, logical, identical)
+        return ChangeAndRestore(
+            before.condition, change_t, _stage(before), _stage(changed), _stage(restored), logical, identical
+        )
     return None
+
+
+def _stage(result: Result) -> Stage:
+    return Stage(result.displacement_t, result.draught_mid_m, result.trim_m, result.gm_fluid_m)
 
 
 def _changed(result: Result, mass_t: float) -> tuple[Condition, float]:

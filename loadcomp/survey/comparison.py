@@ -128,6 +128,10 @@ def _find(result: Result, stated: Stated) -> _Found:
         found = _Found(title, unit, getattr(result, stated.quantity), tolerance, base)
         if not from_hull:
             return found
+    return _unless_extrapolated(result, found)
+
+
+def _unless_extrapolated(result: Result, found: _Found) -> _Found:
     return found._replace(value=None, why_not="The trim is beyond her tables.") if result.extrapolated else found
 
 
@@ -159,4 +163,7 @@ def _check(result: Result, stated: Stated) -> _Found:
         return _Found(stated.quantity, "", None, None, stated.value, f"This condition has no such check.{hint}")
     value = None if check.status == "not-checked" else check.value
     tolerance, base = tolerances.of_check(check.id, check.unit), 100.0 if check.unit == "%" else stated.value
-    return _Found(check.title, check.unit, value, tolerance, base, check.reason or "The check has no value.")
+    found = _Found(check.title, check.unit, value, tolerance, base, check.reason or "The check has no value.")
+    # A check that fails keeps its value even beyond the tables.
+    from_hull = any(each.from_hull for each in result.detail.assessment.findings if each.id == check.id)
+    return _unless_extrapolated(result, found) if from_hull else found

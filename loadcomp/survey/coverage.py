@@ -4,7 +4,7 @@ The rules name the extremes of the loading manual, which the program has not see
 a set that plainly lacks them.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple, get_args
 
 import numpy as np
@@ -34,6 +34,19 @@ def coverage(ship: Ship, results: Sequence[Result]) -> tuple[Covered, ...]:
         return (count,)
     parts = _draughts(ship, results), _loads(results), _voyage(results), _contents(results), _grain(ship, results)
     return count, *(item for part in parts for item in part)
+
+
+def untested(results: Sequence[Result], quantities: Collection[str]) -> list[str]:
+    """The main results that she has, of which none of these expected quantities is a value."""
+    levers, girder = any(r.gz for r in results), any(r.detail.girder for r in results)
+    main = (
+        ("a draught", "draught_", True),
+        ("GM", "gm", True),
+        ("GZ", "gz", levers),
+        ("shear", "shear", girder),
+        ("bending", "bending", girder),
+    )
+    return [title for title, word, due in main if due and not any(word in each.lower() for each in quantities)]
 
 
 def _draughts(ship: Ship, results: Sequence[Result]) -> Iterator[Covered]:

@@ -14,6 +14,14 @@ from loadcomp.schema import AnyCase, Number, Positive, Record
 from loadcomp.survey.tolerances import FIGURES
 
 LOADS = ("shear_kn", "shear_corrected_kn", "bending_knm", "torsion_knm")
+# A booklet's names, for which the nearest spelling would be another quantity.
+_MEANT = {
+    "gm": "gm_fluid_m or gm_solid_m",
+    "kg": "vcg_m or vcg_fluid_m",
+    "km": "kmt_m",
+    "kb": "vcb_m",
+    "draught": "draught_aft_m, draught_mid_m or draught_fwd_m",
+}
 
 
 def _pairs(points: Any) -> Any:
@@ -72,6 +80,14 @@ class _Values(Record):
     gz_m: Pairs = ()
     checks: Annotated[Mapping[str, Number], BeforeValidator(_by_id)] = {}
     explained: tuple[Explanation, ...] = ()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _names_are_ours(cls, table: Any) -> Any:
+        for key in table if isinstance(table, dict) else ():
+            if meant := _MEANT.get(key.lower().removesuffix("_m")):
+                raise ValueError(f"{key} is not a known key. Give {meant}")
+        return table
 
     @property
     def stated(self) -> list[Stated]:

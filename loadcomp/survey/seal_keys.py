@@ -10,10 +10,12 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
 from loadcomp.errors import InputError
 from loadcomp.files.reading.text import read_text
+from loadcomp.files.saving import refuse_device_name
 
 
 def new_key(path: Path, passphrase: str | None = None) -> Ed25519PrivateKey:
     """Written as PKCS #8, for its owner alone to read, and never over another file."""
+    refuse_device_name(path)
     key = Ed25519PrivateKey.generate()
     lock = serialization.BestAvailableEncryption(passphrase.encode()) if passphrase else serialization.NoEncryption()
     try:

@@ -53,8 +53,7 @@ def intact_ship(folder: Path) -> tuple[Ship, Seal | None]:
     if "ship.toml" in found.altered and _is_renamed_demonstration(folder, seal):
         return read_ship(folder), None
     _refuse(seal, folder, found.faults)
-    if tests := sealed_tests_folder(folder, seal):
-        _refuse(seal, tests, differences(seal.tests, tests_in(tests)).faults)
+    _intact_tests(folder, seal)
     ship = read_ship(folder)
     if ship.fingerprint != seal.fingerprint:  # 1.500 and 1,5 may be one figure or two: only the reader can tell
         _refuse(seal, folder, [(name, "was altered") for name in found.respelt if name != "ship.toml"])
@@ -62,19 +61,19 @@ def intact_ship(folder: Path) -> tuple[Ship, Seal | None]:
 
 
 def seal_of(ship: Ship) -> Seal | None:
-    return None if ship.sealed_by is None else read_seal(ship.folder)
-
-
-def sealed_tests_folder(folder: Path, seal: Seal) -> Path | None:
-    """None if she travels without her test conditions. Those beside her may be another ship's."""
-    tests = tests_folder(folder)
-    own = is_bundled(folder) or tests == folder / TESTS
-    return tests if own or not tests_in(tests).keys().isdisjoint(seal.tests) else None
+    """The seal over her data as it was loaded. Other data may have been installed while a screen stayed open."""
+    if ship.sealed_by is None:
+        return None
+    seal = read_seal(ship.folder)
+    # A seal made by another version may have another fingerprint for the same data.
+    if seal and (seal.fingerprint == ship.fingerprint or intact_ship(ship.folder)[0].fingerprint == ship.fingerprint):
+        return seal
+    raise InputError(f"{ship.folder}: her data or her seal has changed since she was opened. Start loadcomp again.")
 
 
 def require_tests(folder: Path, seal: Seal) -> Path | None:
-    """The folder of her sealed test conditions; None only if she was sealed without any."""
-    tests = sealed_tests_folder(folder, seal)
+    """The folder of her test conditions, which are as sealed; None only if she was sealed without any."""
+    tests = _intact_tests(folder, seal)
     if tests is None:
         _refuse(seal, folder / TESTS, [(name, "is missing") for name in seal.tests])
     return tests
@@ -102,6 +101,16 @@ def accept(ship: Ship, seal: Seal | None) -> None:
             _write(note, seal)
         else:
             note.unlink(missing_ok=True)
+
+
+def _intact_tests(folder: Path, seal: Seal) -> Path | None:
+    """None if she travels without her test conditions. Those beside her may be another ship's."""
+    tests = tests_folder(folder)
+    found = tests_in(tests)
+    if tests is None or not (is_bundled(folder) or tests == folder / TESTS or found.keys() & seal.tests):
+        return None
+    _refuse(seal, tests, differences(seal.tests, found).faults)
+    return tests
 
 
 def _notes(ship: Ship) -> list[Path]:

@@ -12,10 +12,11 @@ from loadcomp.errors import InputError
 from loadcomp.operations.lookup import find_ship, known_ships
 from loadcomp.rules.assessment import Verdict
 from loadcomp.rules.check import Status
-from loadcomp.store import store_exists
+from loadcomp.store.location import require_store, store_exists
 from loadcomp.survey.certify import certify
+from loadcomp.survey.seal import SEAL_FILE
 from loadcomp.survey.seal_files import is_bundled
-from loadcomp.survey.seal_trust import require_tests, seal_of
+from loadcomp.survey.seal_trust import installed_folder, require_tests, seal_of, trusted_ship
 
 _PACKAGE = Path(home.__file__).resolve().parent
 _MOST_NAMED = 10
@@ -30,8 +31,7 @@ class Item(NamedTuple):
 
 def self_check(ships: Sequence[str] = ()) -> list[Item]:
     """Of the installed and the bundled ships, and of any others that are named."""
-    folders: dict[str, str | Path] = {**known_ships(), **{name: name for name in ships}}
-    return [program_files(), known_answers(), *(_seal(*each) for each in folders.items()), _store()]
+    return [program_files(), known_answers(), *_seals(ships), _store()]
 
 
 def verdict_of(items: Sequence[Item]) -> Verdict:
@@ -52,11 +52,11 @@ def program_files(package: Path = _PACKAGE) -> Item:
         )
         return Item("program", "Program files", "not-checked", finding)
     faults = list(_against_record(package, recorded))
+    if not faults:
+        return Item("program", "Program files", "pass", f"{len(recorded)} as installed.")
     more = [f"So it is with {len(faults) - _MOST_NAMED} more."] if len(faults) > _MOST_NAMED else []
     finding = " ".join([*faults[:_MOST_NAMED], *more, "Install the program again."])
-    return Item(
-        "program", "Program files", *(("fail", finding) if faults else ("pass", f"{len(recorded)} as installed."))
-    )
+    return Item("program", "Program files", "fail", finding)
 
 
 def _against_record(package: Path, recorded: dict[str, str]) -> Iterator[str]:
@@ -95,10 +95,22 @@ def known_answers() -> Item:
     return item._replace(status="pass", finding=finding)
 
 
-def _seal(name: str, folder: str | Path) -> Item:
+def _seals(named: Sequence[str]) -> Iterator[Item]:
+    # An installed ship that has lost her ship.toml is no longer among the known ones.
+    known = {path.parent.name: path.parent for path in sorted(installed_folder().glob(f"*/{SEAL_FILE}"))}
+    known |= known_ships()
+    yield from (_seal(*each) for each in known.items())
+    for name in dict.fromkeys(named):
+        if name not in known:
+            yield _seal(name)
+        elif Path(name, "ship.toml").is_file():  # a folder here, called the same as a known ship
+            yield _seal(str(Path(name).absolute()))
+
+
+def _seal(name: str, folder: Path | None = None) -> Item:
     item = Item(f"seal.{name}", f"Seal of {name}", "fail", "")
     try:
-        ship = find_ship(folder)
+        ship = trusted_ship(folder) if folder else find_ship(name)
         if seal := seal_of(ship):
             require_tests(ship.folder, seal)
             return item._replace(status="pass", finding=f"Intact: {seal.in_words}.")
@@ -114,6 +126,7 @@ def _store() -> Item:
 
     item = Item("store", "Database and log", "pass", "There is no database yet.")
     try:
+        require_store()
         if not store_exists():
             return item
         with Store() as store:

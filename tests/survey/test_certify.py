@@ -14,7 +14,7 @@ from loadcomp.survey import tolerances
 from loadcomp.survey.certify import certify
 from loadcomp.survey.change_and_restore import change_and_restore
 from tests.box import write_box
-from tests.survey.ships import PONTOON, edit, pontoon_in
+from tests.survey.ships import PONTOON, edit, pontoon_in, seal
 
 # 10,250 t evenly spread: 5 m on even keel, KG 6 m, GM 3.1667 m, and no shear or bending.
 EVEN = """name = "Even"
@@ -131,6 +131,15 @@ def test_a_point_off_the_hull_or_a_trim_off_the_tables_is_not_computed(expecting
     ]
 
 
+def test_a_limit_exceeded_at_a_trim_off_the_tables_is_not_computed_either(expecting):
+    crowded = EVEN.replace("lcg_m = 50", "lcg_m = 40").replace("x_aft_m = 0", "x_aft_m = 35").replace("= 100", "= 45")
+    result = expecting("lcg_m = 41.46", condition=crowded).conditions[0].result
+    bending = next(check for check in result.checks if check.id == "strength.bending")
+    assert result.extrapolated and bending.status == "fail"
+    same = expecting(f"checks.strength.bending = {bending.value}", condition=crowded)
+    assert conclusions(same) == ["not-computed"]
+
+
 def test_an_explanation_widens_one_point_only_and_only_so_far(expecting):
     explained = "explained = [{ quantity = 'shear_kn', x_m = 30, tolerance_percent = 7, reason = 'Coarse strips' }]"
     assert conclusions(expecting(f"shear_kn = [[30, 830], [40, 830]]\n{explained}")) == ["explained", "fail"]
@@ -141,6 +150,8 @@ def test_an_explanation_widens_one_point_only_and_only_so_far(expecting):
     ("expected", "message"),
     [
         ("gm_fuid_m = 3.1", "Did you mean gm_fluid_m"),
+        ("gm_m = 3.1", "gm_fluid_m or gm_solid_m"),
+        ("KG_m = 6", "vcg_m or vcg_fluid_m"),
         ("source = 'Booklet'", "tests nothing"),
         ("gm_fluid_m = '3.1'", "not a number"),
         ("gm_fluid_m = nan", "not a number"),
@@ -186,6 +197,17 @@ def test_gaps_in_the_set_are_warnings(expecting):
     assert any("Never loaded: H1, H2" in warning for warning in certificate.warnings)
 
 
+def test_a_set_that_compares_no_stability_or_no_strength_says_so(expecting, make_box):
+    def lacking(expected, **options):
+        return [each for each in expecting(expected, **options).warnings if each.startswith("Not tested")]
+
+    assert "a draught, GM, GZ, shear or bending." in lacking("lightship_t = 1500")[0]
+    stability = "draught_mid_m = 5\ngm_fluid_m = 3.167\ngz_m = [[10, 0.568]]\n"
+    assert "expects bending." in lacking(f"{stability}shear_kn = [[30, 0]]")[0]
+    assert not lacking(f"{stability}shear_kn = [[30, 0]]\nchecks.strength.bending = 0")
+    assert not lacking("draught_mid_m = 5\ngm_solid_m = 3.167", ship=make_box(without=("cross_curves", "bonjean")))
+
+
 def test_change_and_restore_moves_the_displacement_by_a_tenth_or_more(expecting):
     emptied, loaded = certify(loadcomp.load_ship(PONTOON)), expecting("displacement_t = 10250")
     for test, share in ((emptied.change_and_restore, 0.88), (loaded.change_and_restore, 1.12)):
@@ -222,6 +244,18 @@ def test_sealed_test_conditions_that_are_gone_are_named(tmp_path, run):
     shutil.rmtree(pontoon_in(tmp_path / "pontoon") / "tests")
     status, _, err = run("certify", tmp_path / "pontoon")
     assert status == 2 and "half-full.toml: this file is missing" in err
+
+
+def test_what_changed_since_she_was_loaded_is_not_certified_under_her_seal(tmp_path):
+    folder = pontoon_in(tmp_path / "pontoon")
+    ship = loadcomp.load_ship(folder)  # as on a screen that stays open
+    edit(folder / "tests" / "half-full.toml", "1.583", "1.584")
+    with pytest.raises(InputError, match=r"half-full\.toml: this file was altered"):
+        certify(ship)
+    edit(folder / "ship.toml", "410.0", "411.0")
+    seal(folder)
+    with pytest.raises(InputError, match="changed since she was opened"):
+        certify(ship)
 
 
 def test_each_run_is_kept(tmp_path, run):

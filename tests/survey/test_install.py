@@ -106,6 +106,7 @@ def test_a_name_that_will_not_do_is_refused(pontoon, run, home, name):
 def test_a_key_is_never_overwritten_nor_left_with_the_ship(pontoon, key, run):
     before = key.read_bytes()
     assert run("ship", "keygen", key).status == 2 and key.read_bytes() == before
+    assert "for a device" in run("ship", "keygen", key.with_name("aux.pem")).err
     assert "Move it out" in run("ship", "seal", pontoon, "--key", shutil.copy(key, pontoon), "--by", "Me").err
     assert "part of the program" in run("ship", "seal", "box-barge", "--key", key, "--by", "Me").err
     key.write_text("no key")

@@ -8,7 +8,7 @@ import pytest
 
 from loadcomp.rules import result
 from loadcomp.survey.selfcheck import Item, known_answers, program_files, verdict_of
-from tests.survey.ships import PONTOON, edit
+from tests.survey.ships import PONTOON, edit, pontoon_in
 
 
 @pytest.fixture
@@ -65,6 +65,23 @@ def test_an_altered_ship_and_an_altered_log_are_found(run, home):
     found = items(run)
     assert (found["seal.pontoon"]["status"], found["store"]["status"]) == ("fail", "fail")
     assert "T1.csv" in found["seal.pontoon"]["finding"]
+
+
+def test_a_folder_of_the_same_name_is_not_checked_in_place_of_an_installed_ship(run, home, tmp_path, monkeypatch):
+    monkeypatch.chdir(pontoon_in(tmp_path / "pontoon").parent)
+    run("ship", "install", "pontoon", "--name", "pontoon")
+    edit(home / "ships" / "pontoon" / "capacities" / "T1.csv", "800", "900")
+    found = items(run, "pontoon", "tanker")
+    assert [item["status"] for name, item in found.items() if "pontoon" in name] == ["fail", "pass"]
+    assert sum("tanker" in name for name in found if "pontoon" not in name) == 1
+
+
+def test_an_installed_ship_that_lost_her_ship_toml_and_a_mistyped_store_are_found(run, home, tmp_path):
+    run("ship", "install", PONTOON, "--name", "pontoon")
+    (home / "ships" / "pontoon" / "ship.toml").unlink()
+    found = items(run, "--db", tmp_path / "typo.db")
+    assert found["store"]["status"] == "fail" and not (tmp_path / "typo.db").exists()
+    assert "ship.toml: this file is missing" in found["seal.pontoon"]["finding"]
 
 
 def test_a_ship_without_a_seal_is_not_vouched_for(run, box, home):
