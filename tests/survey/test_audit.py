@@ -260,6 +260,20 @@ def test_a_lost_point_at_the_end_of_the_limits_is_shown_by_the_other_limits(barg
     assert [(fault.severity, fault.row, fault.suggested) for fault in audit(barge).faults] == [("error", row, right)]
 
 
+def test_a_lost_point_in_a_torsion_limit_or_a_limit_curve_is_an_error(barge):
+    header = ["limits", "x_m", "shear_min_kn", "shear_max_kn", "sagging_knm", "hogging_knm", "torsion_knm"]
+    rows = [["sea", str(x_m), "-9000", "9000", "-200000", "200000", "15000"] for x_m in range(10, 100, 20)]
+    write_rows(barge / "limits.csv", [header, *rows])
+    write_rows(barge / "max_kg.csv", [["draught_m", "kg_m"], *([str(t), f"{9 - t / 4}"] for t in range(2, 8))])
+    assert audit(barge).faults == ()
+    change(barge / "limits.csv", "torsion_knm", lambda x: x * 10, rows=[4])
+    change(barge / "max_kg.csv", "kg_m", lambda x: x * 10, rows=[4])
+    assert [(fault.severity, fault.file, fault.row, fault.suggested) for fault in audit(barge).faults] == [
+        ("error", "limits.csv", 4, 15_000),
+        ("error", "max_kg.csv", 4, 8),
+    ]
+
+
 def test_a_lost_point_in_a_free_surface_is_an_error(barge):
     change(barge / "capacities/H1.csv", "inertia_m4", lambda x: x / 10, rows=[5])
     assert [(fault.severity, fault.row, fault.column) for fault in audit(barge).faults] == [("error", 5, "inertia_m4")]

@@ -6,6 +6,7 @@ import pytest
 import loadcomp
 from loadcomp.home import bundled_folder
 from loadcomp.store import Store
+from loadcomp.survey import install
 from tests.survey.ships import edit, pontoon_in, seal
 
 NAME = "pontón-ærø"
@@ -67,6 +68,20 @@ def test_replacing_is_deliberate_and_keeps_the_old_data(pontoon, run, home):
     assert run("ship", "install", pontoon, "--replace").status == 0
     assert loadcomp.load_ship(NAME).particulars.lightship.mass_t == 415
     assert "410.0" in next(home.glob("replaced-ships/*/ship.toml")).read_text(encoding="utf-8")
+
+
+def test_the_old_data_comes_back_if_the_new_cannot_take_its_place(pontoon, run, home, monkeypatch):
+    def move(source, target, move=install.move):
+        if source.parent.name.startswith(".installing"):
+            raise PermissionError(13, "Access is denied", str(target))
+        move(source, target)
+
+    run("ship", "install", pontoon)
+    edit(pontoon / "ship.toml", "410.0", "415.0")
+    monkeypatch.setattr(install, "move", move)
+    assert run("ship", "install", seal(pontoon), "--replace").status == 2
+    assert loadcomp.load_ship(NAME).particulars.lightship.mass_t == 410
+    assert not list(home.glob(".installing*"))
 
 
 def test_a_new_name_does_not_hide_that_an_installed_ship_lost_her_seal(pontoon, run, home):

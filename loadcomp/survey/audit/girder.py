@@ -74,6 +74,9 @@ def limits(folder: ShipFolder) -> Iterator[Fault]:
         for name, size in usual.items():
             least, most = sorted((0.0, 20 * size))
             yield from outlying_cells(grid, Column(name, least, most, 0.0, 0.1, smooth=False))
+        if "torsion_knm" in table:
+            most = 20 * usual["hogging_knm"]
+            yield from outlying_cells(grid, Column("torsion_knm", -most, most, 0.0, 0.1, smooth=False))
     if "sea" not in grids:
         return
     sea = grids["sea"]
