@@ -6,17 +6,17 @@ from collections.abc import Awaitable, Callable
 from functools import partial
 from pathlib import Path
 
-from textual import events
-from textual.app import App
 from textual.worker import Worker
 
 from loadcomp.errors import InputError
 from loadcomp.tui import opening
 from loadcomp.tui.background import begin, in_background
-from loadcomp.tui.commands import every_command
+from loadcomp.tui.commands import COMMANDS
 from loadcomp.tui.damage_run import run_damage
 from loadcomp.tui.desk import Desk
 from loadcomp.tui.dialogs.page import Page
+from loadcomp.tui.keyboard import KeysInTurn
+from loadcomp.tui.lines import printable
 from loadcomp.tui.main import Main
 from loadcomp.tui.session import Session
 from loadcomp.tui.tabbed import Command, Tabbed
@@ -27,7 +27,7 @@ from loadcomp.tui.widgets.banner import Banner
 _PAUSE_S = 0.25
 
 
-class Loadcomp(App[None]):
+class Loadcomp(KeysInTurn):
     """Without a session it offers the ships."""
 
     TITLE = "loadcomp"
@@ -68,12 +68,13 @@ class Loadcomp(App[None]):
     async def on_mount(self) -> None:
         if self._first:
             await self.open(self._first)
+        self._tell_notices()
         self.run_worker(self._guarded(opening.start(self)))
 
     async def open(self, session: Session) -> None:
         """Put a session on the screen, in place of the one that was there."""
         session.waits = False
-        before, self._main = self._main, Main(session, every_command(), self._main.tab.label if self._main else "")
+        before, self._main = self._main, Main(session, COMMANDS, self._main.tab.label if self._main else "")
         await (self.switch_screen(self.main) if before else self.push_screen(self.main))
         session.watchers.append(self._changed)
         self._failing = set()
@@ -136,8 +137,11 @@ class Loadcomp(App[None]):
             write()
         except InputError as refusal:
             self.front.status.say(f"✖ Not kept on disk: {refusal}", "fail")
+        self._tell_notices()
+
+    def _tell_notices(self) -> None:
         while self.desk.store.notices and self.is_running:
-            self.notify(self.desk.store.notices.pop(0), severity="warning", timeout=60, markup=False)
+            self.notify(printable(self.desk.store.notices.pop(0)), severity="warning", timeout=60, markup=False)
 
     def perform(self, command: Command) -> None:
         """A command that asks questions runs as a worker. If it is refused, a page says why."""
@@ -159,14 +163,12 @@ class Loadcomp(App[None]):
         if not self.has_session:
             self.exit()
 
-    async def on_event(self, event: events.Event) -> None:
-        if not (isinstance(event, events.Key) and self._taken(event)):
-            await super().on_event(event)
-
-    def _taken(self, event: events.Key) -> bool:
-        if event.is_forwarded or not isinstance(self.screen, Tabbed):
-            return False
-        return self.screen.take_key(event.key, event.character if event.is_printable else None)
+    async def action_quit(self) -> None:
+        """Ctrl+Q in a dialog. Textual would quit without a word about unsaved work."""
+        if self.has_session:
+            self.notify("Answer first, or press Esc.", timeout=3)
+        else:
+            self.exit()
 
     def _fatal_error(self) -> None:
         """In place of Textual's traceback: the caller raises `fault`, so that it is reported as any other."""

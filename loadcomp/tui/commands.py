@@ -1,37 +1,21 @@
 """What the keys and the palette do, from any tab."""
 
+from collections.abc import Awaitable, Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from loadcomp.tui import cure, edits, opening, saving
-from loadcomp.tui.dialogs.choose import Choice, Choose
+from loadcomp.errors import InputError
+from loadcomp.tui import edits, opening, saving
+from loadcomp.tui.cure.proposal import cure_with_ballast, plan_cargo
 from loadcomp.tui.dialogs.page import help_page
+from loadcomp.tui.palette import palette
 from loadcomp.tui.sequence import SequenceTab, keeping
-from loadcomp.tui.sequence.keys import screen_keys
+from loadcomp.tui.sequence import opening as sequences
 from loadcomp.tui.tabbed import Command
 from loadcomp.tui.tabs.checks import Checks
-from loadcomp.tui.tabs.tab import Tab
 
 if TYPE_CHECKING:
     from loadcomp.tui.app import Loadcomp
-
-_SEQUENCE_BY_KEY = {
-    "Save": "Store the sequence as its next revision",
-    "Open": "Another sequence",
-    "Print": "Write the loading plan",
-    "Undo": "Take back the sequence's last edit",
-    "Redo": "Make its undone edit again",
-    "Why": "What was found in the sequence",
-}
-_OF_THE_CONDITION = {
-    "Sea or harbour",
-    "Cure with ballast",
-    "Damage cases",
-    "New condition",
-    "Compare",
-    "Sign off",
-    "Export a workbook",
-}
 
 
 def _help(app: "Loadcomp") -> None:
@@ -84,52 +68,36 @@ def _survey(app: "Loadcomp") -> None:
     open_survey(app)
 
 
-def _beside_a_sequence(tab: SequenceTab, command: Command) -> Command:
-    """A command acts on what is in view: on the sequence if it can, and otherwise it turns to the condition first."""
-    if command.title in _SEQUENCE_BY_KEY:
-        return command._replace(
-            help=_SEQUENCE_BY_KEY[command.title], run=lambda app: app.main.take_key(command.keys[0], None)
-        )
-    if twin := next((each for each in cure.COMMANDS if each.title == f"Sequence: {command.title.lower()}"), None):
-        return command._replace(help="Of the sequence", run=twin.run)
-    if command.title not in _OF_THE_CONDITION:
-        return command
+def _on_its_tab(work: Callable[[SequenceTab], Awaitable[object]]) -> Callable[["Loadcomp"], Awaitable[object]]:
+    def run(app: "Loadcomp") -> Awaitable[object]:
+        tab = next(tab for tab in app.main.tabs if isinstance(tab, SequenceTab))
+        app.main.go_to(tab)
+        return work(tab)
 
-    def run(app: "Loadcomp") -> object:
-        cure.face_the_condition(app)
-        return command.run(app)
-
-    taken = any(name in key.names for key in screen_keys(tab) for name in command.keys)
-    return command._replace(run=run, keys=() if taken else command.keys)
+    return run
 
 
-async def _palette(app: "Loadcomp") -> None:
-    def choice(command: Command) -> Choice[Command]:
-        key = command.shown_key if command.keys else ""
-        return Choice(command, command.title, [(f"{command.help:<42}", "faint"), (f"{key:>3}", "accent")])
-
-    def going_to(tab: Tab) -> Command:
-        return Command(f"Go to {tab.label}", "", lambda app: app.main.go_to(tab))
-
-    # Those that have no key come first: the palette is the only way to them.
-    listed = sorted((each for each in every_command() if each.help), key=lambda each: bool(each.keys))
-    if isinstance(tab := app.main.tab, SequenceTab) and tab.bench:
-        listed = [_beside_a_sequence(tab, each) for each in listed]
-    choices = [choice(each) for each in (*listed, *map(going_to, app.main.tabs))]
-    if chosen := await app.push_screen_wait(Choose("Commands", choices)):
-        app.perform(chosen)
+async def _save_sequence_as(tab: SequenceTab) -> None:
+    if tab.bench is None:
+        raise InputError("No sequence is open. Open one, or start one, on the Sequence tab.")
+    await keeping.save_as(tab.app, tab.bench)
 
 
-_FIRST = (
+# In the order of the line of keys, which leaves out the last ones on a narrow screen.
+COMMANDS = (
     Command("Help", "For the tab in view, and every key", _help, ("f1",), "Help"),
     Command("Save", "Store it as its next revision", saving.save, ("f2", "ctrl+s"), "Save"),
     Command("Open", "A stored condition, an example or a file", opening.open_one, ("f3", "ctrl+o"), "Open"),
     Command("Sea or harbour", "Change to the other limits", _switch_limits, ("f4",), "Limits"),
     Command("Print", "Write the report as PDF", saving.print_report, ("f5",), "Print"),
-)
-_LAST = (
+    Command("Cure with ballast", "The least water that meets every limit", cure_with_ballast, ("f6",), "Cure"),
+    Command("Plan cargo", "Spread a tonnage, or the most she takes", plan_cargo),
+    Command("Plan a sequence", "Loading, discharge or ballast exchange", _on_its_tab(sequences.plan_one)),
+    Command("Sequence: open", "Stored, an example, a file, or a new one", _on_its_tab(sequences.open_one)),
+    Command("Sequence: save as", "Store it under another name", _on_its_tab(_save_sequence_as)),
+    Command("Sequence: history", "Go back to an earlier revision", _on_its_tab(sequences.history)),
     Command("Emergency: flooding", "What becomes of her if spaces flood", _flooding, ("f7",), "Flooding"),
-    Command("Commands", "", _palette, ("ctrl+p",), "More"),
+    Command("Commands", "", palette, ("ctrl+p",), "More"),
     Command("Quit", "It asks about unsaved work", keeping.leave, ("ctrl+q",), "Quit"),
     Command("Draughts", "Observed draughts, survey and margins", _draughts, ("f8",), "Draughts"),
     Command("Survey", "Test conditions, seal and self-check", _survey, ("f9",), "Survey"),
@@ -147,8 +115,3 @@ _LAST = (
     Command("Change ship", "Choose another ship", opening.change_ship),
     Command("Lock", "Ask for the password at the next save", saving.lock),
 )
-
-
-def every_command() -> tuple[Command, ...]:
-    """In the order of the line of keys, which leaves out the last ones on a narrow screen."""
-    return *_FIRST, *cure.COMMANDS, *_LAST

@@ -2,15 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import partial
 
 from rich import box
 from rich.table import Table
-from rich.text import Text
 
 from loadcomp.report import words
 from loadcomp.rules.result import Result
-from loadcomp.tui.lines import check_ink, printable
-from loadcomp.tui.themes import colour_of
+from loadcomp.tui.blocks import ink_of
+from loadcomp.tui.lines import check_of, judged
+from loadcomp.tui.themes import inked
 
 _FIGURES = (
     ("Displacement, t", "displacement_t", 1),
@@ -22,19 +23,15 @@ _FIGURES = (
     ("GM, fluid, m", "gm_fluid_m", 3),
     ("Water density, t/m³", "water_density_t_m3", 3),
 )
-_VERDICT_INKS = {"pass": "pass", "fail": "bold fail", "incomplete": "bold near"}
 
 
 def comparison(other: Result, other_name: str, present: Result, theme: str) -> Table:
-    def text(plain: str, ink: str = "") -> Text:
-        return Text(printable(plain), colour_of(theme, ink))
-
-    ship, both = present.detail.ship, (other, present)
+    ship, both, text = present.detail.ship, (other, present), partial(inked, theme)
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, expand=True)
     table.add_column()
     for title in (other_name, "On the screen", "Change"):
         table.add_column(text(title, "bold"), justify="right")
-    table.add_row("Verdict", *(text(words.VERDICTS[each.verdict], _VERDICT_INKS[each.verdict]) for each in both))
+    table.add_row("Verdict", *(text(said := words.VERDICTS[each.verdict], ink_of(said)) for each in both))
     table.add_row("Limits", *(each.limits for each in both))
 
     def add(label: str, before: float | None, after: float | None, decimals: int) -> None:
@@ -49,12 +46,8 @@ def comparison(other: Result, other_name: str, present: Result, theme: str) -> T
     for name, before_t, after_t in _differing_masses(other, present):
         add(f"{name}, t", before_t, after_t, 1)
     table.add_row()
-    checks = [{check.id: check for check in each.checks} for each in both]
-    for check_id, check in (checks[0] | checks[1]).items():
-        found = (each.get(check_id) for each in checks)
-        cells = (
-            text(f"{words.value_and_limit(ship, c)[0]} {words.status(c)[0]}", check_ink(c)) if c else "" for c in found
-        )
+    for check in {check.id: check for each in both for check in each.checks}.values():
+        cells = (text(*judged(ship, check_of(each, check.id))) for each in both)
         table.add_row(text(check.title.removesuffix(f", {present.limits}")), *cells)
     return table
 

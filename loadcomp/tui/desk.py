@@ -1,7 +1,8 @@
 """The screen's dealings with the store: what is open, what is saved, and what is kept in case of a crash."""
 
 import os
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -45,7 +46,7 @@ class Desk:
         self._draft: tuple[str, str] | None = None
 
     def last_ship(self) -> Ship | None:
-        with suppress(InputError):
+        with self._or_else_told("The last ship"):
             if folder := self.store.settings.get("screen.ship"):
                 return find_ship(str(folder))
         return None
@@ -53,7 +54,7 @@ class Desk:
     def open(self, ship: Ship, name: str | None = None) -> Session:
         """A file, a stored condition or an example, in that order. With no name, the one she was left at."""
         if name is None:
-            with suppress(InputError):
+            with self._or_else_told("Her last condition"):
                 if last := self.store.settings.get(f"screen.condition.{ship.name}"):
                     return self.open(ship, str(last))
             return first_session(ship)
@@ -62,8 +63,16 @@ class Desk:
                 return self.open_stored(ship, name)
         return file_session(ship, name)
 
-    def open_stored(self, ship: Ship, name: str) -> Session:
-        revision = self.store.conditions.get(ship.name, name)
+    @contextmanager
+    def _or_else_told(self, what: str) -> Iterator[None]:
+        """Something else is opened in its place, and its verdict must not be taken for the one that was left."""
+        try:
+            yield
+        except InputError as refusal:
+            self.store.notices.append(f"{what} was NOT opened. {refusal}")
+
+    def open_stored(self, ship: Ship, name: str, number: int | None = None) -> Session:
+        revision = self.store.conditions.get(ship.name, name, number)
         return Session(ship, library.condition_of(revision), revision)
 
     def remember(self, session: Session) -> None:

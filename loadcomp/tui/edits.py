@@ -55,7 +55,11 @@ def checked(model: type[Model], keys: Mapping[str, Any], name: str) -> Model:
 
 
 class NeedsDensityError(InputError):
-    """An amount was given for a space whose cargo is not known yet."""
+    """An amount was given for spaces whose cargo is not known yet."""
+
+    def __init__(self, spaces: Sequence[Compartment]) -> None:
+        super().__init__(f"{spaces[0].id}: its contents need a density or a stowage factor.")
+        self.spaces = spaces
 
 
 def content_of(condition: Condition, compartment: Compartment) -> Content:
@@ -64,11 +68,12 @@ def content_of(condition: Condition, compartment: Compartment) -> Content:
 
 def with_contents(ship: Ship, condition: Condition, changes: Mapping[str, Mapping[str, Any]]) -> Condition:
     """`changes` gives keys of a Content, by compartment. None takes a key out."""
-    changed = dict(condition.compartments)
-    for compartment in ship.compartments:
-        if compartment.id in changes:
-            changed[compartment.id] = _changed(ship, condition, compartment, changes[compartment.id])
-    return condition.model_copy(update={"compartments": changed})
+    spaces = [each for each in ship.compartments if each.id in changes]
+    changed = {each.id: _changed(ship, condition, each, changes[each.id]) for each in spaces}
+    loaded = (each for each in spaces if _is_loaded(changed[each.id]))
+    if unknown := [each for each in loaded if contents.density_t_m3(each, changed[each.id]) is None]:
+        raise NeedsDensityError(unknown)
+    return condition.model_copy(update={"compartments": {**condition.compartments, **changed}})
 
 
 def _changed(ship: Ship, condition: Condition, compartment: Compartment, change: Mapping[str, Any]) -> Content:
@@ -79,15 +84,15 @@ def _changed(ship: Ship, condition: Condition, compartment: Compartment, change:
         keys |= dict.fromkeys(DENSITIES if "density_15_t_m3" in change else (*DENSITIES, *OIL))
     keys = {key: value for key, value in (keys | dict(change)).items() if value is not None}
     content = checked(Content, keys, compartment.id)
-    if not _is_loaded(content) or any(getattr(content, key) for key in DENSITIES):
+    if not _is_loaded(content):
+        return content.model_copy(update={"vcg_m": None})  # It was that heap's, and must not pass to the next cargo.
+    if any(getattr(content, key) for key in DENSITIES):
         return content
     # A space that holds something already keeps the density that it has been reckoned with.
     borrows = compartment.kind in ("hold", "cargo") and not _is_loaded(content_of(condition, compartment))
     cargo = _only_cargo(ship, condition, compartment.kind) if borrows else None
     if cargo and not cargo.keys().isdisjoint(DENSITIES) and keys.get("cargo", cargo.get("cargo")) == cargo.get("cargo"):
         return checked(Content, cargo | keys, compartment.id)
-    if contents.usual_density_t_m3(compartment) is None:
-        raise NeedsDensityError(f"{compartment.id}: its contents need a density or a stowage factor.")
     return content
 
 

@@ -2,8 +2,11 @@
 
 from rich.cells import cell_len, set_cell_size
 
+from loadcomp.report import words
 from loadcomp.rules.assessment import NEAR_PERCENT
 from loadcomp.rules.check import Check
+from loadcomp.rules.result import Result
+from loadcomp.ship.model import Ship
 
 Span = tuple[str, str]  # text and ink
 Line = list[Span]
@@ -39,15 +42,28 @@ def spread(left: Line, right: Line, width: int, ink: str = "") -> Line:
     return [(text, f"{ink} {own}") for text, own in (*line, (" " * room, ""), *right)]
 
 
+def check_of(result: Result | None, check_id: str) -> Check | None:
+    return next((check for check in result.checks if check.id == check_id), None) if result else None
+
+
 def check_ink(check: Check) -> str:
     if check.status == "pass":
         return "near" if check.near_limit else "pass"
     return "bold fail" if check.status == "fail" else "bold near"
 
 
+def judged(ship: Ship, check: Check | None) -> Span:
+    """Its value and its sign, such as: 103.0 % ✖"""
+    return (
+        (f"{words.value_and_limit(ship, check)[0]} {words.status(check)[0]}", check_ink(check)) if check else ("", "")
+    )
+
+
 def used(check: Check) -> str:
     """The share of its allowance. Nothing is said of a check that has the whole of it to spare."""
     percent = 0.0 if check.status == "not-checked" else check.used_percent or 0.0
+    if check.status == "fail" and round(percent) == 100:
+        return ">100 %"
     return "" if percent < 0.5 else f"{percent:.0f} %" if percent < 999 else ">999 %"
 
 

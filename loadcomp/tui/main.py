@@ -36,5 +36,10 @@ class Main(Tabbed):
         fault = next((each for each in checks if each.status != "pass" and each.id.startswith(tab.answers_for)), None)
         return [(words.status(fault)[0], "" if tab is self.tab else "bold fail")] if fault else []
 
+    def face_the_condition(self) -> None:
+        """So that the verdict in view is that of the condition which is about to be worked on."""
+        if isinstance(self.tab, SequenceTab):
+            self.go_to(self.tabs[0])
+
     def on_banner_clicked(self) -> None:
         self.take_key("f10", None)

@@ -4,7 +4,7 @@ import os
 from collections.abc import Awaitable, Callable, Iterator, Mapping
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
 from rich.console import Group, RenderableType
 from textual.widgets import Static
@@ -29,8 +29,6 @@ from loadcomp.tui.session import Session
 
 if TYPE_CHECKING:
     from loadcomp.tui.app import Loadcomp
-
-Made = TypeVar("Made")
 
 _STANDINGS = {"pass": ("✔ pass", "pass"), "fail": ("✖ FAIL", "fail"), "altered": ("✖ ALTERED", "fail")}
 
@@ -59,25 +57,25 @@ async def change_ship(app: "Loadcomp") -> None:
     choices.append(Choice("", "A ship's folder…"))
     note, leave = ("", "cancel") if app.has_session else (f"{words.PROGRAM}. {words.NOT_APPROVED}", "quit")
     folder = await app.push_screen_wait(Choose("Choose a ship", choices, note=note, leave=leave))
-    if folder is not None:
-        ship = find_ship(folder) if folder else await _from_path(app, "Folder", find_ship)
-        await _switch(app, app.desk.open(ship) if ship else None)
+    if folder == "":
+        folder = await _ask_path(app, "Folder", find_ship)
+    if folder:
+        await _switch(app, partial(app.desk.open, find_ship(folder)))
 
 
 async def new(app: "Loadcomp") -> None:
-    await _switch(app, new_session(app.session.ship))
+    await _switch(app, partial(new_session, app.session.ship))
 
 
 async def open_one(app: "Loadcomp") -> None:
-    async def opened(make: Callable[[], Session]) -> None:
-        if await settled(app):  # First, since the one to open may be the one that is saved now.
-            await app.open(make())
+    from_path = partial(app.desk.open, app.session.ship)
 
     async def from_file() -> None:
-        await _switch(app, await _from_path(app, "File", partial(file_session, app.session.ship)))
+        if path := await _ask_path(app, "File", from_path):
+            await _switch(app, partial(from_path, path))
 
     choices: list[Choice[Callable[[], Awaitable[None]]]] = [
-        Choice(partial(opened, each.value), each.label, each.aside) for each in _conditions(app)
+        Choice(partial(_switch, app, each.value), each.label, each.aside) for each in _conditions(app)
     ]
     choices += [
         Choice(partial(new, app), "New condition", [("the light ship", "faint")]),
@@ -97,14 +95,15 @@ async def history(app: "Loadcomp") -> None:
     ]
     note = "The one you choose comes onto the screen as an edit. Nothing stored is lost."
     if number := await app.push_screen_wait(Choose(f"History of “{revisions[0].name}”", choices, note=note)):
-        session.change(_revision(app, revisions[0], number).condition, f"Went back to revision {number}")
+        earlier = app.desk.open_stored(session.ship, revisions[0].name, number)
+        session.change(earlier.condition, f"Went back to revision {number}")
 
 
 async def compare(app: "Loadcomp") -> None:
-    session = app.session
+    ship, stored = app.session.ship, app.desk.open_stored
     choices: list[Choice[Callable[[], Session]]] = [
-        Choice(partial(_revision, app, each, each.number), f"Its revision {each.number}", _aside(session.ship, each))
-        for each in app.desk.history(session)
+        Choice(partial(stored, ship, each.name, each.number), f"Its revision {each.number}", _aside(ship, each))
+        for each in app.desk.history(app.session)
     ]
     if make := await app.push_screen_wait(Choose("Compare with", [*choices, *_conditions(app)])):
         await _show_comparison(app, make())
@@ -131,11 +130,6 @@ async def _show_comparison(app: "Loadcomp", other: Session) -> None:
     begin(page, fill_in)
 
 
-def _revision(app: "Loadcomp", stored: Revision, number: int) -> Session:
-    revision = app.desk.store.conditions.get(stored.ship, stored.name, number)
-    return Session(app.session.ship, library.condition_of(revision), revision)
-
-
 def _conditions(app: "Loadcomp") -> Iterator[Choice[Callable[[], Session]]]:
     """Those stored, the last saved first; then her examples."""
     ship = app.session.ship
@@ -155,18 +149,21 @@ def _aside(ship: Ship, revision: Revision) -> Line:
     return [(f" {word}", ink), (f"  {revision.saved_at:%Y-%m-%d %H:%M}", "faint")]
 
 
-async def _from_path(app: "Loadcomp", label: str, read: Callable[[str], Made]) -> Made | None:
-    made: list[Made] = []
+async def _ask_path(app: "Loadcomp", label: str, read: Callable[[str], object]) -> str | None:
+    """One that `read` does not refuse. None if the officer gives up."""
+    paths: list[str] = []
 
     def take(answers: Mapping[str, str]) -> None:
-        made.append(read(os.path.expanduser(answers["path"].strip().strip('"'))))  # noqa: PTH111 - never raises
+        path = os.path.expanduser(answers["path"].strip().strip('"')) or "."  # noqa: PTH111 - never raises
+        read(path)
+        paths.append(path)
 
     await app.push_screen_wait(
         Form("Open", [Field("path", label)], take, note=f"A full path, or one from {Path.cwd()}")
     )
-    return made[0] if made else None
+    return paths[0] if paths else None
 
 
-async def _switch(app: "Loadcomp", session: Session | None) -> None:
-    if session and await settled(app):
-        await app.open(session)
+async def _switch(app: "Loadcomp", make: Callable[[], Session]) -> None:
+    if await settled(app):  # First, since the one to open may be the one that is saved now.
+        await app.open(make())

@@ -1,5 +1,6 @@
 """A screen of tabs, with a head that never scrolls away and a line of keys."""
 
+from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
@@ -42,13 +43,13 @@ class Tabbed(Screen[None]):
     def __init__(self, session: Session, tabs: Sequence[Tab], commands: Sequence[Command], label: str = "") -> None:
         """`label` names the tab to open at."""
         super().__init__()
-        self.session, self.tabs, self._commands = session, tabs, commands
+        self.session, self.tabs, self.commands = session, tabs, commands
         self.tab = next((tab for tab in self.tabs if tab.label == label), self.tabs[0])
         self.status = Status(session, lambda: self.tab.keys())
-        self._early_keys: list[tuple[str, str | None]] | None = []
+        self._composed = False
 
-    def head(self) -> ComposeResult:
-        raise NotImplementedError
+    @abstractmethod
+    def head(self) -> ComposeResult: ...
 
     def mark(self, tab: Tab) -> Line:
         """A sign before a tab's name."""
@@ -62,14 +63,12 @@ class Tabbed(Screen[None]):
         yield Bar(self._key_items, id="keys")
 
     def on_mount(self) -> None:
-        early, self._early_keys = self._early_keys or [], None
+        self._composed = True
         self.go_to(self.tab)
-        for key, character in early:
-            self.take_key(key, character)
 
     def show(self) -> None:
         """Bring what is in view up to date."""
-        if self._early_keys is not None:
+        if not self._composed:
             return
         for child in self.children:
             if isinstance(child, Drawing):
@@ -86,17 +85,14 @@ class Tabbed(Screen[None]):
         self.show()
 
     def take_key(self, key: str, character: str | None) -> bool:
-        """Each key is dealt with before the next is read, so nothing is lost however fast they come."""
-        if self._early_keys is not None:
-            self._early_keys.append((key, character))
-            return True
+        """False if the key means nothing here."""
         self.status.say("")
         if self.tab.take_key(key, character):
             return True
         if key in ("tab", "shift+tab"):
             self.go_to(self.tabs[(self.tabs.index(self.tab) + (1 if key == "tab" else -1)) % len(self.tabs)])
             return True
-        if command := next((each for each in self._commands if key in each.keys), None):
+        if command := next((each for each in self.commands if key in each.keys), None):
             self.app.perform(command)
         return command is not None
 
@@ -120,6 +116,6 @@ class Tabbed(Screen[None]):
     def _key_items(self) -> list[Item]:
         return [
             Item([(each.shown_key, "bold accent"), (f" {each.label}", "")], partial(self.app.perform, each))
-            for each in self._commands
+            for each in self.commands
             if each.label
         ]

@@ -3,7 +3,10 @@
 from functools import lru_cache
 
 from rich.style import Style
+from rich.text import Text
 from textual.theme import Theme
+
+from loadcomp.tui.lines import printable
 
 # The ink, by night and by day.
 _INKS = {
@@ -66,12 +69,17 @@ def _theme(name: str) -> Theme:
 THEMES = tuple(map(_theme, PALETTES))
 
 
-def colour_of(theme: str, ink: str) -> Style:
-    inks = PALETTES.get(theme, PALETTES["night"])
+def _colour_of(theme: str, ink: str) -> Style:
+    inks = PALETTES[theme]
     return Style.parse(" ".join(inks.get(word, word) for word in ink.split()))
+
+
+def inked(theme: str, text: str, ink: str = "") -> Text:
+    """For Rich's tables and lists, which would read a plain string as markup."""
+    return Text(printable(text), _colour_of(theme, ink))
 
 
 @lru_cache(maxsize=2048)
 def style_of(theme: str, ink: str) -> Style:
     """With text on the ground, unless the ink says otherwise. Its later words win."""
-    return colour_of(theme, f"text on ground {ink}")
+    return _colour_of(theme, f"text on ground {ink}")

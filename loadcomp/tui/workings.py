@@ -1,16 +1,16 @@
 """A check laid open, so that a surveyor can follow it with a calculator."""
 
+from functools import partial
 from typing import NamedTuple
 
 from rich.console import Group, RenderableType
 from rich.table import Table
-from rich.text import Text
 
 from loadcomp.report import words
 from loadcomp.rules.check import Check
 from loadcomp.ship.model import Ship
-from loadcomp.tui.lines import check_ink, printable
-from loadcomp.tui.themes import colour_of
+from loadcomp.tui.lines import check_ink
+from loadcomp.tui.themes import inked
 
 
 class Remark(NamedTuple):
@@ -19,8 +19,7 @@ class Remark(NamedTuple):
 
 
 def workings(ship: Ship, entry: Check | Remark, theme: str) -> RenderableType:
-    def text(plain: str, ink: str = "") -> Text:
-        return Text(printable(plain), colour_of(theme, ink))
+    text = partial(inked, theme)
 
     def section(title: str, rows: list[tuple[str, str]]) -> list[RenderableType]:
         grid = Table.grid(padding=(0, 2), expand=True)

@@ -6,15 +6,12 @@ from functools import wraps
 
 from pypdf import PdfReader
 from textual import events
-from textual.screen import ModalScreen
 
 from loadcomp.store import Store
 from loadcomp.tui.app import Loadcomp
 from loadcomp.tui.desk import Desk
+from loadcomp.tui.keyboard import at_rest
 from loadcomp.tui.session import Session
-
-# Keys that open no dialog, so that the next may follow at once.
-NEVER_ASK = {"up", "down", "left", "right", "home", "end", "tab", "shift+tab", "space", "p", "g", "ctrl+z", "f4"}
 
 
 def text_of(pdf):
@@ -38,17 +35,13 @@ class Officer:
         self.bells += 1
 
     async def press(self, *keys):
-        for i, key in enumerate(keys, 1):
-            in_a_dialog = isinstance(self.app.screen, ModalScreen)
-            self._send(key, " " if key == "space" else key if len(key) == 1 else None)
-            if i == len(keys) or in_a_dialog or key not in NEVER_ASK:
-                await self.settle()
+        """All at once, as a fast typist or a slow terminal would send them."""
+        for key in keys:
+            self.app.post_message(events.Key(key, " " if key == "space" else key if len(key) == 1 else None))
+        await self.settle()
 
     async def type(self, text, then="enter"):
-        """All at once, as a fast typist or a slow terminal would send it."""
-        for character in text:
-            self._send(character, character)
-        await self.press(*then.split())
+        await self.press(*text, *then.split())
 
     async def command(self, title):
         await self.press("ctrl+p")
@@ -59,13 +52,12 @@ class Officer:
             await self.press("tab")
 
     async def settle(self):
-        """Until no message is on its way, and the dialogs have stopped opening and closing."""
-        calm, screens = 0, None
-        while calm < 3 and self.app.is_running and not self.app._exit:
+        """Until every key has been read and has had its effect, or the screen has closed."""
+        calm = 0
+        while calm < 2 and self.app.is_running and not self.app._exit:
+            await at_rest(self.app)
             await self.pilot.pause(0)
-            busy = any(node.message_queue_size for node in (self.app, *self.app.screen.walk_children(with_self=True)))
-            calm = 0 if busy or screens != self.app.screen_stack else calm + 1
-            screens = self.app.screen_stack
+            calm = 0 if getattr(self.app, "unread", 0) else calm + 1
 
     async def waits_for(self, text):
         """For work in the background."""
@@ -73,9 +65,6 @@ class Officer:
             while text not in self.sees:
                 await asyncio.sleep(0.02)
         await self.settle()
-
-    def _send(self, key, character):
-        self.app.post_message(events.Key(key, character))
 
     @property
     def sees(self):

@@ -31,6 +31,15 @@ def test_it_reports_on_where_the_user_left_off(run, box):
     assert status == 1 and "Left here" in out
 
 
+def test_it_says_so_when_it_cannot_open_what_was_left(run, box, tmp_path):
+    with Store() as store:
+        Desk(store).remember(Session(box, AMIDSHIPS, source=str(tmp_path / "gone.toml")))
+    assert "Her last condition was NOT opened" in run().err
+    with Store() as store:
+        store.settings.set("screen.ship", str(tmp_path / "sold"))
+    assert "The last ship was NOT opened" in run().err
+
+
 def test_a_fault_of_its_own_ends_the_screen_with_a_message_and_no_traceback(run, monkeypatch):
     def broken(*_):
         raise ZeroDivisionError

@@ -30,6 +30,15 @@ def test_more_grain_is_slack_until_it_is_said_to_be_trimmed(box):
     assert changed(box, wheat, "H2", mass_t=5.0).grain == "partly-filled"
 
 
+def test_the_vcg_of_a_heap_does_not_pass_to_the_next_cargo(box):
+    """720 t of coal fills a quarter of a hold that is 9 m deep on a 1 m double bottom."""
+    condition = holds("Heaped", 100)
+    for change in ({"vcg_m": 1.5}, {"mass_t": 0.0}, {"mass_t": 720.0}):
+        condition = edits.with_contents(box, condition, {"H1": change})
+    stowed = next(each for each in Session(box, condition).result.detail.stowed if each.compartment.id == "H1")
+    assert stowed.vcg_m == pytest.approx(1 + 9 / 4 / 2)
+
+
 def test_a_plain_density_replaces_oil_by_temperature(box):
     oil = {"mass_t": 5.0, "density_15_t_m3": 0.85, "temperature_c": 30.0, "oil": "product"}
     content = changed(box, edits.with_contents(box, EVEN, {"WB1P": oil}), "WB1P", density_t_m3=0.9)

@@ -4,10 +4,13 @@ import pytest
 from rich.cells import cell_len
 
 import loadcomp
-from loadcomp.operations.lookup import find_ship
+from loadcomp.operations.lookup import find_condition, find_ship
+from loadcomp.tui import edits
 from loadcomp.tui.desk import first_session
+from loadcomp.tui.lines import check_of, used
 from loadcomp.tui.pictures.girder import bending, shear
 from loadcomp.tui.pictures.gz import gz_curve
+from loadcomp.tui.pictures.hold_mass import standing
 from loadcomp.tui.pictures.margins import margins
 from loadcomp.tui.pictures.ship import plan, profile
 from loadcomp.tui.widgets.banner import verdict_band
@@ -90,6 +93,16 @@ def test_a_load_just_over_its_limit_does_not_read_as_at_it(box):
     just_over_t = 1700 * 200_000 / 250_155 * 1.0002
     result = loadcomp.check(box, holds("Just over", 0, *[just_over_t] * 3, 0))
     assert "✖ 100.1 %" in plain(instruments(result, None, 80))[1]
+    assert used(check_of(result, "strength.bending")) == ">100 %"
+
+
+def test_no_hold_is_said_to_be_within_its_curves_on_extrapolated_draughts():
+    ship = find_ship("bulk-carrier")
+    condition = find_condition(ship, "ore-departure")
+    result = loadcomp.check(ship, edits.with_contents(ship, condition, {"H1": {"mass_t": 27_000.0}}))
+    assert result.extrapolated
+    words = {standing(result, hold)[0] for hold in result.detail.hold_masses}
+    assert "? extrapolated" in words and "✔ within" not in words
 
 
 def test_a_ship_first_opens_at_an_example_that_passes():

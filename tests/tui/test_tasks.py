@@ -6,6 +6,8 @@ from textual import events
 
 from loadcomp import Condition
 from loadcomp.errors import InputError
+from loadcomp.files.condition import condition_text
+from loadcomp.operations.lookup import find_ship
 from loadcomp.store import Store
 from loadcomp.tui.desk import Desk
 from tests.tui.cargoes import AMIDSHIPS, EVEN, holds
@@ -167,6 +169,30 @@ async def test_history_comparison_and_a_rival_save(box):
         await officer.press("f3")
         await officer.type("even")
         assert officer.mass_t("H1") == 1200
+
+
+@in_a_loop
+async def test_what_is_saved_on_the_way_to_opening_it_again_is_what_opens():
+    async with at_the_screen(find_ship("box-barge"), EVEN) as officer:
+        await officer.press("f2", "enter")
+        await officer.type("1200")
+        await officer.command("change ship")
+        await officer.type("box", "enter enter")
+        assert "saved, rev 2" in officer.sees and officer.mass_t("H1") == 1200
+
+
+@in_a_loop
+async def test_a_file_opens_by_its_path_and_a_wrong_path_is_refused(box, tmp_path):
+    path = tmp_path / "amidships.toml"
+    path.write_text(condition_text(AMIDSHIPS), encoding="utf-8")
+    async with at_the_screen(box, EVEN) as officer:
+        await officer.press("f3")
+        await officer.type("a condition file")
+        await officer.type("nowhere.toml")
+        assert "no such file" in officer.sees
+        officer.app.post_message(events.Paste(f'"{path}"'))
+        await officer.press("enter")
+        assert "Amidships" in officer.sees and "125.1 %" in officer.sees
 
 
 @in_a_loop

@@ -1,18 +1,16 @@
 """One of a list. A long list narrows as the user types."""
 
 from collections.abc import Sequence
-from typing import ClassVar, Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
-from textual.binding import BindingType
-from textual.containers import Vertical
-from textual.screen import ModalScreen
 from textual.widgets import OptionList, Static
 
-from loadcomp.tui.lines import Line, printable, spread
-from loadcomp.tui.themes import colour_of
+from loadcomp.tui.dialogs.dialog import Dialog
+from loadcomp.tui.lines import Line, spread
+from loadcomp.tui.themes import inked
 
 Value = TypeVar("Value")
 
@@ -25,24 +23,17 @@ class Choice(NamedTuple, Generic[Value]):
     aside: Line = []  # noqa: RUF012 - never changed
 
 
-class Choose(ModalScreen[Value | None]):
-    BINDINGS: ClassVar[list[BindingType]] = [("escape", "dismiss")]
-
+class Choose(Dialog[Value | None]):
     def __init__(
         self, heading: str, choices: Sequence[Choice[Value]], *, note: str = "", leave: str = "cancel"
     ) -> None:
-        super().__init__()
-        self._heading, self._note, self._leave = heading, note, leave
+        super().__init__(heading, note)
+        self._leave = leave
         self._all = self._shown = choices
         self._sought = ""
 
-    def compose(self) -> ComposeResult:
-        with Vertical(classes="dialog"):
-            yield Static(printable(self._heading), markup=False, classes="heading")
-            if self._note:
-                yield Static(printable(self._note), markup=False, classes="note")
-            yield OptionList(markup=False, compact=True)
-            yield Static(classes="keys")
+    def body(self) -> ComposeResult:
+        yield OptionList(markup=False, compact=True)
 
     def on_mount(self) -> None:
         self._list()
@@ -54,7 +45,7 @@ class Choose(ModalScreen[Value | None]):
             self._list()
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self.dismiss(self._shown[event.option_index].value)
+        self.answer(self._shown[event.option_index].value)
 
     def _list(self) -> None:
         """Those that begin with what was typed come first, so that a first letter picks an answer."""
@@ -70,4 +61,4 @@ class Choose(ModalScreen[Value | None]):
 
     def _option(self, choice: Choice[Value]) -> Text:
         line = spread([(f" {choice.label}", "")], [*choice.aside, (" ", "")], _WIDTH)
-        return Text.assemble(*((printable(text), colour_of(self.app.theme, ink)) for text, ink in line), no_wrap=True)
+        return Text.assemble(*(inked(self.app.theme, *span) for span in line), no_wrap=True)

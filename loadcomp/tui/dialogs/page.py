@@ -6,25 +6,24 @@ from typing import ClassVar
 from rich.console import RenderableType
 from textual.app import ComposeResult
 from textual.binding import BindingType
-from textual.containers import Vertical, VerticalScroll
-from textual.screen import ModalScreen
+from textual.containers import VerticalScroll
 from textual.widget import Widget
 from textual.widgets import Markdown, Static
 
+from loadcomp.tui.dialogs.dialog import Dialog
+from loadcomp.tui.lines import printable
 
-class Page(ModalScreen[None]):
-    BINDINGS: ClassVar[list[BindingType]] = [("escape,enter,f1", "dismiss")]
+
+class Page(Dialog[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [("enter,f1", "dismiss")]
 
     def __init__(self, heading: str, body: RenderableType | Widget) -> None:
-        super().__init__()
-        self._heading, self._body = heading, body
+        super().__init__(heading, keys="[b]↑↓ PgDn[/] scroll   [b]Esc[/] close")
+        self._body = "\n".join(map(printable, body.splitlines())) if isinstance(body, str) else body
 
-    def compose(self) -> ComposeResult:
-        with Vertical(classes="dialog"):
-            yield Static(self._heading, markup=False, classes="heading")
-            with VerticalScroll():
-                yield self._body if isinstance(self._body, Widget) else Static(self._body, markup=False)
-            yield Static("[b]↑↓ PgDn[/] scroll   [b]Esc[/] close", classes="keys")
+    def body(self) -> ComposeResult:
+        with VerticalScroll():
+            yield self._body if isinstance(self._body, Widget) else Static(self._body, markup=False)
 
 
 def help_page(*names: str) -> Page:

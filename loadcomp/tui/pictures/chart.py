@@ -37,6 +37,10 @@ class Chart:
     def trace(self, x: Floats, y: Floats, ink: str, every: int = 1, *, behind: bool = False) -> None:
         self.canvas.trace(self.across(x), self.down(y), ink, every, behind=behind)
 
+    def upright(self, x: float, glyph: str, ink: str) -> None:
+        for row in range(self.canvas.height):
+            self.canvas.write(min(self.across(x), self.canvas.width - 1), row, glyph, ink)
+
     def mark(self, x: float, y: float, text: str, ink: str) -> None:
         """Centred on a point, but kept whole."""
         column = min(max(self.across(x) - (len(text) - 1) / 2, 0), self.canvas.width - len(text))

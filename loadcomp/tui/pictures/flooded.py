@@ -119,8 +119,7 @@ def residual_gz(now: Flooded, after: Flooded | None, width: int, height: int) ->
         rest_deg = each.side * each.heel_deg
         canvas.paint(area & (chart.x >= rest_deg) & (chart.x <= rest_deg + each.range_deg), "load")
         if each.flooding_opening:
-            for row in range(canvas.height):
-                canvas.write(min(chart.across(each.flooding_deg), canvas.width - 1), row, "┊", "fail")
+            chart.upright(each.flooding_deg, "┊", "fail")
             legend += [(" ┊ ", "fail"), (f"floods {each.flooding_deg:.0f}°", "faint")]
     if after:
         chart.trace(heel_deg[drawn], moved_m[drawn], "near")

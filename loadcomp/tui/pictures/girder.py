@@ -8,7 +8,7 @@ from loadcomp.rules.detail import FloodedHold
 from loadcomp.rules.result import Result
 from loadcomp.rules.strength import SCOPES, band_for
 from loadcomp.ship.model import Ship
-from loadcomp.tui.lines import Line, check_ink
+from loadcomp.tui.lines import Line, check_ink, check_of
 from loadcomp.tui.pictures.chart import Chart, nothing, short
 from loadcomp.units import Floats
 
@@ -34,7 +34,7 @@ def girder_curve(
     """`at_m` is a position to point out. With a flooded hold, it is that hold's curve in the flooded envelope."""
     ship, (heading, judged, sense) = result.detail.ship, _LOADS[name]
     girder = flooded.girder if flooded else result.detail.girder
-    check = None if flooded else next((each for each in result.checks if each.id == f"strength.{judged}"), None)
+    check = None if flooded else check_of(result, f"strength.{judged}")
     if girder is None or getattr(girder, name) is None:
         return nothing(heading, check.reason if check else "Her data can't give it.")
     x_m, load, unit = girder.x_m, getattr(girder, name), ship.axes.shown(name, 1.0)
@@ -63,8 +63,7 @@ def girder_curve(
             chart.trace(chart.x, limit * unit, ink, dots)
         legend += [(f" {sample} ", ink), (scope, "faint")]
     if at_m is not None:
-        for row in range(canvas.height):
-            canvas.write(min(chart.across(at_m), canvas.width - 1), row, "│", "accent")
+        chart.upright(at_m, "│", "accent")
     if check and check.status != "not-checked":
         title = [*title, (f"  {words.status(check)[0]} {words.value_and_limit(ship, check)[0]}", check_ink(check))]
     return chart.lines(title, legend, _frames(ship, chart), short)

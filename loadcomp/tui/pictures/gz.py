@@ -38,8 +38,7 @@ def gz_curve(result: Result, width: int, height: int) -> list[Line]:
         _wind(chart, wind, lever_m)
         legend += [(" ⠒⠒ ", "near"), ("gust", "faint"), (" ⠂⠐ ", "near"), ("wind", "faint")]
     if flooding_deg <= heel_deg[-1]:
-        for row in range(canvas.height):
-            canvas.write(min(chart.across(flooding_deg), canvas.width - 1), row, "┊", "fail")
+        chart.upright(flooding_deg, "┊", "fail")
     if curve.flooding_deg is not None:
         legend += [(" ┊ ", "fail"), (f"floods {curve.flooding_deg:.0f}°", "faint")]
     title = [("GZ ", "bold"), (f"m, to {curve.side}", "faint")]

@@ -9,7 +9,7 @@ from loadcomp.tui.lines import Line
 from loadcomp.tui.pictures.chart import Chart, short
 
 
-def standing(hold: HoldMass) -> tuple[str, str]:
+def standing(result: Result, hold: HoldMass) -> tuple[str, str]:
     """Where the point lies, in a word, and its ink."""
     if not hold.applies:
         return "ballasted", "faint"
@@ -17,7 +17,9 @@ def standing(hold: HoldMass) -> tuple[str, str]:
         return "? unknown", "bold near"
     if round(hold.mass_t - hold.most_t, 6) > 0:
         return "✖ too much", "bold fail"
-    return ("✖ too little", "bold fail") if round(hold.least_t - hold.mass_t, 6) > 0 else ("✔ within", "pass")
+    if round(hold.least_t - hold.mass_t, 6) > 0:
+        return "✖ too little", "bold fail"
+    return ("? extrapolated", "bold near") if result.extrapolated else ("✔ within", "pass")
 
 
 def mass_curves(result: Result, hold: HoldMass, width: int, height: int) -> list[Line]:
@@ -29,7 +31,7 @@ def mass_curves(result: Result, hold: HoldMass, width: int, height: int) -> list
     other = "harbour" if result.limits == "sea" else "sea"
     for limit_t in curves[other].at(chart.x):
         chart.trace(chart.x, limit_t, "faint", 3, behind=True)
-    word, ink = standing(hold)
+    word, ink = standing(result, hold)
     if hold.draught_m is not None:
         chart.mark(hold.draught_m, hold.mass_t, "●", f"bold {ink}")
     title = [(f"{hold.name} ", "bold"), ("t against draught  ", "faint"), (f"● {figure(hold.mass_t, 0)} t {word}", ink)]

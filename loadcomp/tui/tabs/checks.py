@@ -1,5 +1,6 @@
 """Every check, worst first, with the warnings and notes. Each opens to its workings."""
 
+from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -11,7 +12,7 @@ from textual.widgets import Static
 from loadcomp.report import words
 from loadcomp.rules.check import Check
 from loadcomp.tui.dialogs.page import Page
-from loadcomp.tui.lines import check_ink, printable, used
+from loadcomp.tui.lines import check_ink, used
 from loadcomp.tui.tabs.tab import Sheet
 from loadcomp.tui.widgets.status import Key
 from loadcomp.tui.widgets.table import Cell, Column, Row
@@ -21,8 +22,8 @@ from loadcomp.tui.workings import Remark, workings
 class CheckSheet(Sheet):
     help_page = "checks"
 
-    def entries(self) -> Sequence[Check | Remark]:
-        raise NotImplementedError
+    @abstractmethod
+    def entries(self) -> Sequence[Check | Remark]: ...
 
     def table(self) -> tuple[Sequence[Column], Sequence[Row], None]:
         columns = (
@@ -54,7 +55,7 @@ class CheckSheet(Sheet):
         return workings(self.session.ship, entries[row], self.app.theme) if entries else ""
 
     def open(self, row: int) -> None:
-        self.app.push_screen(Page(printable(self.session.condition.name), self.workings(row)))
+        self.app.push_screen(Page(self.session.condition.name, self.workings(row)))
 
     def keys(self) -> Iterator[Key]:
         yield Key("↑↓", "choose a check")
@@ -77,11 +78,11 @@ class Checks(CheckSheet):
         checks = words.worst_first(result)
         faults = [check for check in checks if check.status != "pass"]
         known = {check.title for check in faults}
-        at_sea = result.detail.sea_checks if result.limits == "harbour" else ()
+        at_sea = [each for each in result.detail.sea_checks if result.limits == "harbour" and each.status != "pass"]
         return [
             *faults,
             *(Remark(text, warning=True) for text in result.warnings),
-            *(at_sea_only(check) for check in at_sea if check.status != "pass" and check.title not in known),
+            *(replace(check, title=f"To sail: {check.title}") for check in at_sea if check.title not in known),
             *checks[len(faults) :],
             *(Remark(text, warning=False) for text in result.notes[len(result.warnings) :]),
         ]
@@ -92,7 +93,3 @@ class Checks(CheckSheet):
 
     def moved(self) -> None:
         self.query_one(Static).update(self.workings(self.grid.row))
-
-
-def at_sea_only(check: Check) -> Check:
-    return replace(check, title=f"To sail: {check.title}")

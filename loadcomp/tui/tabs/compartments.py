@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any, ClassVar
 
 from loadcomp.files.reading.numbers import parse_number
-from loadcomp.loading.condition import DENSITIES
 from loadcomp.report.words import figure
 from loadcomp.rules.detail import Stowed
 from loadcomp.ship.compartments import KINDS, Compartment
@@ -14,7 +13,7 @@ from loadcomp.tui.dialogs.form import Field, Form
 from loadcomp.tui.pictures.ship import Emphasis
 from loadcomp.tui.session import Session
 from loadcomp.tui.tabs import stowage
-from loadcomp.tui.tabs.loading import LoadingSheet
+from loadcomp.tui.tabs.loading import LoadingSheet, down_from
 from loadcomp.tui.widgets.status import Key
 from loadcomp.tui.widgets.table import Cell, Column, Row
 
@@ -83,9 +82,7 @@ class CompartmentSheet(LoadingSheet):
 
     def enter(self, row: int, key: str, texts: Sequence[str]) -> None:
         lines = self._lines
-        typed = dict.fromkeys(self.together(), texts[0])
-        if len(texts) > 1:
-            typed = dict(zip(self.rows_from(row, len(texts)), texts, strict=True))
+        typed = down_from(row, texts, len(lines)) if len(texts) > 1 else dict.fromkeys(self.together(), texts[0])
         changes = {self._spaces[i].id: stowage.change_of(lines[i], key, text) for i, text in typed.items()}
         self._apply(changes, f"{stowage.COLUMNS[key].title} {texts[0].strip() or 'taken out'}")
 
@@ -103,8 +100,8 @@ class CompartmentSheet(LoadingSheet):
         session = self.session
         try:
             condition = edits.with_contents(session.ship, session.condition, changes)
-        except edits.NeedsDensityError:
-            self._ask_density(changes)
+        except edits.NeedsDensityError as unknown:
+            self._ask_density(changes, unknown.spaces)
             return
         ids = list(changes)
         names = ", ".join(ids) if len(ids) <= _MOST_NAMED else f"{ids[0]} and {len(ids) - 1} more"
@@ -115,23 +112,27 @@ class CompartmentSheet(LoadingSheet):
                 for result in (before, session.result)
             )
             masses = f"{figure(before_t, 1)} → {figure(after_t, 1)} t"
-            return f"{names}: {otherwise if otherwise and abs(after_t - before_t) < 0.05 else masses}"
+            if otherwise and abs(after_t - before_t) < 0.05:
+                return f"{names}: {otherwise}"
+            heaped = any(condition.compartments[each].vcg_m for each in ids)
+            return f"{names}: {masses}" + (". ! The VCG is still the one you gave." if heaped else "")
 
         before = session.result
         session.change(condition, what)
         self._unmark()
 
-    def _ask_density(self, changes: Changes) -> None:
-        in_holds = self._spaces[self.grid.row].kind == "hold"
-        key, label = (DENSITIES[1], "Stowage factor, m³/t") if in_holds else (DENSITIES[0], "Density, t/m³")
-        named = edits.content_of(self.session.condition, self._spaces[self.grid.row]).cargo
+    def _ask_density(self, changes: Changes, unknown: Sequence[Compartment]) -> None:
+        """The spaces whose cargo is known keep it."""
+        in_holds, ids = unknown[0].kind == "hold", [each.id for each in unknown]
+        key, label = ("stowage_factor_m3_t", "Stowage factor, m³/t") if in_holds else ("density_t_m3", "Density, t/m³")
+        named = edits.content_of(self.session.condition, unknown[0]).cargo
 
         def take(answers: Mapping[str, str]) -> None:
             cargo = {key: parse_number(answers[key]), "cargo": answers["cargo"].strip()}
-            self._apply({each: {**change, **cargo} for each, change in changes.items()})
+            self._apply({**changes, **{each: {**changes[each], **cargo} for each in ids}})
 
         fields = [Field(key, label), Field("cargo", "Name of the cargo", named)]
-        self.app.push_screen(Form(f"What goes into {', '.join(changes)}?", fields, take))
+        self.app.push_screen(Form(f"What goes into {', '.join(ids)}?", fields, take))
 
     def _ask_oil(self) -> None:
         def take(answers: Mapping[str, str]) -> None:

@@ -42,7 +42,7 @@ class Holds(Sheet):
                 Cell(figure(hold.mass_t, 0), "bold"),
                 Cell(figure(hold.most_t, 0), "faint"),
                 Cell(figure(None if hold.most_t is None else hold.most_t - hold.mass_t, 0)),
-                Cell(*standing(hold)),
+                Cell(*standing(self.session.result, hold)),
             ]
             for hold in self.session.result.detail.hold_masses
         ]

@@ -1,5 +1,7 @@
 """The layout of the tabs where the ship is loaded: her picture, the table, and the curves beside them."""
 
+from collections.abc import Sequence
+
 from textual.app import ComposeResult
 from textual.containers import Vertical
 
@@ -28,8 +30,9 @@ class LoadingSheet(Sheet):
             for picture in (shear, bending, gz_curve):
                 yield Picture(session, picture)
 
-    def rows_from(self, row: int, count: int) -> range:
-        """Those that pasted figures go to."""
-        if row + count > len(self.grid.rows):
-            raise InputError(f"{count} figures were pasted, but from here there are {len(self.grid.rows) - row} rows.")
-        return range(row, row + count)
+
+def down_from(row: int, texts: Sequence[str], rows: int) -> dict[int, str]:
+    """Pasted figures, by the row that each goes to."""
+    if row + len(texts) > rows:
+        raise InputError(f"{len(texts)} figures were pasted, but from here there are {rows - row} rows.")
+    return dict(enumerate(texts, start=row))

@@ -90,7 +90,8 @@ def cells_of(ship: Ship, line: Stowed, content: Content, id_width: int) -> dict[
         cells["grain"] = choice("grain", content.grain or _NO)
         cells["liquid"] = choice("liquid", _YES if contents.is_liquid(each, content) else _NO)
         cells["permeability"] = number("permeability", content.permeability, 2)
-        cells["vcg_m"] = number("vcg_m", line.vcg_m if loaded else None, 2)
+    if is_hold and loaded:
+        cells["vcg_m"] = number("vcg_m", line.vcg_m, 2)
     if content.oil:
         cells["density_15_t_m3"] = number("density_15_t_m3", content.density_15_t_m3, 4)
         cells["temperature_c"] = number("temperature_c", content.temperature_c, 1)

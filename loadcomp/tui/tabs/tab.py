@@ -1,6 +1,7 @@
 """What every tab is, and what a tab with a table adds."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Sequence
 from typing import ClassVar
 
 from textual.containers import Container
@@ -9,7 +10,7 @@ from textual.message import Message
 from loadcomp.ship.model import Ship
 from loadcomp.tui.session import Session
 from loadcomp.tui.widgets.drawing import Drawing
-from loadcomp.tui.widgets.grid import Grid
+from loadcomp.tui.widgets.grid import Grid, Owner
 from loadcomp.tui.widgets.status import Key
 from loadcomp.tui.widgets.table import Column, Row
 
@@ -56,7 +57,7 @@ class Tab(Container):
         act()
 
 
-class Sheet(Tab):
+class Sheet(Tab, Owner):
     """Give it a `table`, yield its `grid` from `compose`, and take entries in `enter`."""
 
     when_empty = ""
@@ -65,9 +66,9 @@ class Sheet(Tab):
         super().__init__(session)
         self.grid = Grid(self, empty=self.when_empty)
 
+    @abstractmethod
     def table(self) -> tuple[Sequence[Column], Sequence[Row], Row | None]:
         """The columns, the rows and a total."""
-        raise NotImplementedError
 
     def show(self) -> None:
         self.grid.fill(*self.table())
@@ -95,16 +96,7 @@ class Sheet(Tab):
     def letters_are_keys(self) -> bool:
         return self.grid.entry is None and self.grid.cell.takes != "text"
 
-    def enter(self, row: int, key: str, texts: Sequence[str]) -> None:
-        raise NotImplementedError
-
-    def open(self, row: int) -> None:
-        pass
-
     def moved(self) -> None:
         self.post_message(self.Moved())
         for drawing in self.query(".follows").results(Drawing):
             drawing.redraw()
-
-    def together(self) -> Collection[int]:
-        return ()

@@ -3,14 +3,13 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, get_args
 
-from loadcomp.errors import InputError
 from loadcomp.files.reading.numbers import parse_number
 from loadcomp.loading.condition import Weight
 from loadcomp.report.words import conventions, figure, shown
 from loadcomp.tui import edits
 from loadcomp.tui.dialogs.form import Field, Form
 from loadcomp.tui.pictures.ship import Emphasis
-from loadcomp.tui.tabs.loading import LoadingSheet
+from loadcomp.tui.tabs.loading import LoadingSheet, down_from
 from loadcomp.tui.widgets.status import Key
 from loadcomp.tui.widgets.table import Cell, Column, Row
 
@@ -84,11 +83,9 @@ class Weights(LoadingSheet):
 
     def enter(self, row: int, key: str, texts: Sequence[str]) -> None:
         weights = self._weights
-        if row + len(texts) > len(weights):
-            raise InputError(f"{len(texts)} figures were pasted, but from here there are {len(weights) - row} weights.")
         title = next(column.title for column in _COLUMNS if column.key == key)
         what = f"{weights[row].name}: {title} {self._cell(weights[row], key).text or 'none'} → {texts[0] or 'none'}"
-        for i, text in enumerate(texts, start=row):
+        for i, text in down_from(row, texts, len(weights)).items():
             weights[i] = edits.changed_weight(weights[i], key, self._value(key, text, weights[i].mass_t))
         self._set(weights, what)
 

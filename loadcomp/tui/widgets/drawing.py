@@ -1,5 +1,6 @@
 """Widgets that draw their own lines, and only when they are in view."""
 
+from abc import abstractmethod
 from collections.abc import Callable
 
 from rich.segment import Segment
@@ -22,8 +23,8 @@ class Drawing(Widget):
     _lines: list[Line] | None = None
     _lines_size = (0, 0)
 
-    def draw(self, width: int, height: int) -> list[Line]:
-        raise NotImplementedError
+    @abstractmethod
+    def draw(self, width: int, height: int) -> list[Line]: ...
 
     def redraw(self) -> None:
         self._lines = None

@@ -2,7 +2,6 @@
 
 import textwrap
 from collections.abc import Callable, Collection, Sequence
-from typing import Protocol
 
 from textual import events
 from textual.geometry import Size
@@ -18,17 +17,21 @@ _MOVES = {"up": (-1, 0), "down": (1, 0), "left": (0, -1), "right": (0, 1)}
 _AFTER_AN_ENTRY = _MOVES | {"enter": (1, 0), "tab": (0, 1), "shift+tab": (0, -1)}
 
 
-class Owner(Protocol):
+class Owner:
+    """Whoever fills a grid. One whose cells are only shown needs none of these."""
+
     def enter(self, row: int, key: str, texts: Sequence[str]) -> None:
         """Take what was typed in a column: one text, or pasted ones for this row and the next. May refuse."""
 
     def open(self, row: int) -> None:
         """Enter was pressed on a cell that takes nothing."""
 
-    def moved(self) -> None: ...
+    def moved(self) -> None:
+        """The cursor has moved."""
 
     def together(self) -> Collection[int]:
         """The rows that an entry would go to."""
+        return ()
 
 
 class Grid(Drawing, can_focus=True):
@@ -85,6 +88,7 @@ class Grid(Drawing, can_focus=True):
             act()
         except InputError as refusal:
             self.refusal = str(refusal)
+            self.app.bell()  # Whoever copies a list of figures doesn't look up, and the next key clears this.
         self.redraw()
         return not self.refusal
 
@@ -133,10 +137,8 @@ class Grid(Drawing, can_focus=True):
             self.entry = None
         elif key == "backspace":
             self.entry, self._as_found = entry[:-1], None
-        elif character and entry == self._as_found and self.cell.takes == "number":
-            self.entry, self._as_found = character, None  # Enter and then 500 means 500, not 20400.0500.
         elif character:
-            self.entry = (entry + character)[:_LONGEST_ENTRY]
+            self._add(character)
         elif key in _AFTER_AN_ENTRY:
             if self.finish():
                 self.move(*_AFTER_AN_ENTRY[key])
@@ -158,16 +160,26 @@ class Grid(Drawing, can_focus=True):
         self.entry, self._as_found = text, text if as_found else None
         self.redraw()
 
+    def _add(self, text: str) -> None:
+        if self.entry is None or (self.entry == self._as_found and self.cell.takes == "number"):
+            self._begin(text[:_LONGEST_ENTRY])  # Enter and then 500 means 500, not 20400.0500.
+        else:
+            self.entry += text[: max(_LONGEST_ENTRY - len(self.entry), 0)]
+            self.redraw()
+
     def _enter(self, texts: Sequence[str]) -> bool:
         return self.attempt(lambda: self._owner.enter(self.row, self.columns[self.column].key, texts))
 
     def on_paste(self, event: events.Paste) -> None:
-        """A column copied from a spreadsheet goes down from the cursor."""
-        texts = event.text.strip().splitlines()
-        if len(texts) == 1 and isinstance(self.cell.takes, str):
-            self._begin(((self.entry or "") + texts[0])[:_LONGEST_ENTRY])
-        elif texts and isinstance(self.cell.takes, str):
-            self.entry, self.refusal = None, ""
+        """A column copied from a spreadsheet goes down from the cursor. A blank cell at its head keeps its place."""
+        texts = [text.strip() for text in event.text.rstrip().splitlines()]
+        if not (texts and isinstance(self.cell.takes, str)):
+            return
+        self.refusal = ""
+        if len(texts) == 1:
+            self._add(texts[0])
+        else:
+            self.entry = None
             self._enter(texts)
 
     def on_click(self, event: events.Click) -> None:

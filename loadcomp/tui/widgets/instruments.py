@@ -6,7 +6,7 @@ from typing import NamedTuple
 from loadcomp.report import words
 from loadcomp.rules.check import Check
 from loadcomp.rules.result import Result
-from loadcomp.tui.lines import Line, check_ink, gauge, length, spread
+from loadcomp.tui.lines import Line, check_ink, check_of, gauge, length, spread
 from loadcomp.tui.session import Session
 from loadcomp.tui.widgets.drawing import Drawing
 
@@ -49,7 +49,7 @@ def instruments(result: Result, previous: Result | None, width: int) -> list[Lin
     inks = "faint", "bold near" if result.extrapolated else "bold", "accent"
     columns = ([text.ljust(tile.width) for text in (tile.label, tile.value, tile.change)] for tile in tiles)
     left = [(f" {''.join(texts)}", ink) for texts, ink in zip(zip(*columns, strict=True), inks, strict=True)]
-    if _find(result, "tables.range") and result.draught_mid_m is None:
+    if check_of(result, "tables.range") and result.draught_mid_m is None:
         left[-1] = " ? Beyond her tables. Is a figure mistyped?".ljust(len(left[0][0])), "bold near"
     return [spread([figures, *gauges], [], width) for figures, gauges in zip(left, right, strict=True)]
 
@@ -87,12 +87,8 @@ def _change(by: float, decimals: int) -> str:
     return f"{by:+,.{decimals}f}" if round(by, decimals) else ""
 
 
-def _find(result: Result | None, check_id: str) -> Check | None:
-    return next((check for check in result.checks if check.id == check_id), None) if result else None
-
-
 def _gauge(result: Result, previous: Result | None, check_id: str, name: str, width: int) -> Line:
-    check, before = _find(result, check_id), _find(previous, check_id)
+    check, before = check_of(result, check_id), check_of(previous, check_id)
     if check is None or check.value is None or check.status == "not-checked":
         return [(f"{name} ", "faint"), ("? not checked", "near")]
     ink = check_ink(check)

@@ -1,33 +1,33 @@
 """A plan for the condition, to accept or reject: what moves, and how she stands before and after."""
 
 import textwrap
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.screen import ModalScreen
-from textual.worker import Worker
 
 from loadcomp.errors import InputError
 from loadcomp.report import words
 from loadcomp.rules.check import Check
 from loadcomp.rules.result import Result
-from loadcomp.tui.cure_tasks import Task
+from loadcomp.tui.background import begin
+from loadcomp.tui.cure.tasks import BallastTask, CargoTask, Task
 from loadcomp.tui.dialogs.form import Form
 from loadcomp.tui.dialogs.page import help_page
-from loadcomp.tui.lines import Line, check_ink, progress_bar, spread
+from loadcomp.tui.lines import Line, check_of, judged, progress_bar, spread
 from loadcomp.tui.sequence.jobs import in_percent
 from loadcomp.tui.sequence.planning import in_the_way
-from loadcomp.tui.sequence.sketch import Sketch
 from loadcomp.tui.session import Session
-from loadcomp.tui.widgets.drawing import Drawing
-from loadcomp.tui.widgets.grid import Grid
+from loadcomp.tui.widgets.drawing import Drawing, Pane
+from loadcomp.tui.widgets.grid import Grid, Owner
 from loadcomp.tui.widgets.table import Cell, Column
 
 if TYPE_CHECKING:
     from loadcomp.operations.planning import ConditionPlan
+    from loadcomp.tui.app import Loadcomp
 
 _COLUMNS = (
     Column("id", "Space", 5, 10, left=True),
@@ -45,17 +45,25 @@ _SHORT = {"strength.shear": "Shear", "strength.bending": "Bending"}
 _MOST_SAID = 7
 
 
-class Proposal(ModalScreen["ConditionPlan | None"]):
-    """Locking a space or changing an aim plans it again. Only a plan for the present locks can be accepted."""
+async def cure_with_ballast(app: "Loadcomp") -> None:
+    app.main.face_the_condition()
+    await _propose(app, BallastTask(app.session.ship, app.session.condition))
 
-    CSS = """
-    Proposal { align: center top; background: $background 0%; }
-    Proposal .dialog { width: 100%; max-width: 110; height: 1fr; max-height: 36; padding: 0; }
-    Proposal Horizontal { height: 1fr; }
-    Proposal Horizontal Grid { width: 34; }
-    Proposal .outcome { width: 1fr; height: 1fr; }
-    Proposal .hints { height: 1; }
-    """
+
+async def plan_cargo(app: "Loadcomp") -> None:
+    app.main.face_the_condition()
+    task = CargoTask(app.session.ship, app.session.condition)
+    if await app.push_screen_wait(Form(task.heading, task.fields(), task.take, note=task.note)):
+        await _propose(app, task)
+
+
+async def _propose(app: "Loadcomp", task: Task) -> None:
+    if plan := await app.push_screen_wait(Proposal(task, app.session)):
+        app.session.change(plan.condition, f"{task.summary(plan)} Ctrl+Z takes it back.")
+
+
+class Proposal(ModalScreen["ConditionPlan | None"], Owner):
+    """Locking a space or changing an aim plans it again. Only a plan for the present locks can be accepted."""
 
     def __init__(self, task: Task, session: Session) -> None:
         super().__init__()
@@ -63,10 +71,9 @@ class Proposal(ModalScreen["ConditionPlan | None"]):
         self._found: ConditionPlan | None = None
         self._why_not: Sequence[str] = ()
         self._percent = 0
-        self._worker: Worker[None] | None = None
         self._ids: list[str] = []
         self._grid = Grid(self, empty="She has no such spaces.")
-        self._said = Sketch(lambda width, _: self._verdict(width))
+        self._said = Pane(lambda width, _: self._verdict(width))
 
     @property
     def working(self) -> bool:
@@ -78,8 +85,8 @@ class Proposal(ModalScreen["ConditionPlan | None"]):
             yield self._said
             with Horizontal():
                 yield self._grid
-                yield Sketch(self._outcome, classes="outcome")
-            yield Sketch(lambda width, _: [self._hints(width)], classes="hints")
+                yield Pane(self._outcome)
+            yield Pane(lambda width, _: [self._hints(width)], classes="hints")
 
     def on_mount(self) -> None:
         self._plan_again()
@@ -90,20 +97,17 @@ class Proposal(ModalScreen["ConditionPlan | None"]):
     def on_key(self, event: events.Key) -> None:
         event.stop()
         key, task = event.key.lower(), self._asked
-        if not self.is_active:
-            return
         if key == "escape":
             self.dismiss(None)
-        elif key == "enter":
-            self._accept()
+        elif key == "enter" and self._found:
+            self.dismiss(self._found if self._found.moves else None)
         elif key in ("space", "l") and self._ids:
             self.open(self._grid.row)
         elif key == "a":
-            form = Form(task.heading, task.fields(), task.take, note=task.note)
-            self.app.push_screen(form, lambda taken: self._plan_again() if taken else None)
+            self.app.push_screen(Form(task.heading, task.fields(), self._take_aims, note=task.note))
         elif key == "f1":
             self.app.push_screen(help_page("cure"))
-        else:
+        elif key != "enter":
             self._grid.take_key(event.key, None)
 
     def open(self, row: int) -> None:
@@ -111,25 +115,14 @@ class Proposal(ModalScreen["ConditionPlan | None"]):
         self._asked.locked ^= {self._ids[row]}
         self._plan_again()
 
-    def enter(self, row: int, key: str, texts: Sequence[str]) -> None:
-        """Nothing is typed here."""
-
-    def moved(self) -> None:
-        pass
-
-    def together(self) -> Collection[int]:
-        return ()
-
-    def _accept(self) -> None:
-        if self._found:
-            self.dismiss(self._found if self._found.moves else None)
+    def _take_aims(self, answers: Mapping[str, str]) -> None:
+        self._asked.take(answers)
+        self._plan_again()
 
     def _plan_again(self) -> None:
         self._found, self._why_not, self._percent = None, (), 0
         self._show()
-        if self._worker:
-            self._worker.cancel()
-        self._worker = self.run_worker(self._plan)
+        begin(self, self._plan)
 
     async def _plan(self) -> None:
         try:
@@ -208,12 +201,6 @@ class Proposal(ModalScreen["ConditionPlan | None"]):
             cells = [(f" {text:>{15 if width > 60 else 12}}", own) for text, own in (now, then)]
             return spread([(f" {label}", "")], [*cells, (" ", "")], width, ink)
 
-        def judged(result: Result | None, check_id: str) -> tuple[str, str]:
-            check = next((each for each in result.checks if each.id == check_id), None) if result else None
-            if check is None:
-                return "", ""
-            return f"{words.value_and_limit(ship, check)[0]} {words.status(check)[0]}", check_ink(check)
-
         lines = [line("", ("Now", ""), ("After", ""), "faint on panel")]
         for label, name, decimals in _FIGURES:
             now, then = (
@@ -222,7 +209,9 @@ class Proposal(ModalScreen["ConditionPlan | None"]):
             lines.append(line(label, (f"{now}  ", ""), (f"{then}  ", "bold")))
         for check in _telling(before, after):
             title = _SHORT.get(check.id, check.title)
-            lines.append(line(title, judged(self._session.result, check.id), judged(after, check.id)))
+            lines.append(
+                line(title, *(judged(ship, check_of(each, check.id)) for each in (self._session.result, after)))
+            )
         return lines
 
     def _hints(self, width: int) -> Line:

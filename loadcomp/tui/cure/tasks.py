@@ -1,5 +1,6 @@
 """What the planners are asked for a condition: the aims, the locked spaces, and the cargo. It knows no screen."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -22,7 +23,7 @@ _AIMS = {
 }
 
 
-class Task:
+class Task(ABC):
     heading: ClassVar[str]
     note: ClassVar[str]
 
@@ -41,21 +42,22 @@ class Task:
         self._options(answers)
         self.answers = answers
 
+    @abstractmethod
     def kinds(self) -> tuple[str, ...]:
         """Of the spaces that the plan may work."""
-        raise NotImplementedError
 
-    def plan(self, progress: Progress) -> "ConditionPlan | NoPlan":
-        raise NotImplementedError
+    @abstractmethod
+    def plan(self, progress: Progress) -> "ConditionPlan | NoPlan": ...
 
-    def summary(self, plan: "ConditionPlan") -> str:
-        raise NotImplementedError
+    @abstractmethod
+    def summary(self, plan: "ConditionPlan") -> str: ...
+
+    @abstractmethod
+    def _options(self, answers: Mapping[str, str]) -> dict[str, Any]:
+        """The planner's arguments, beyond the aims."""
 
     def _asked(self) -> dict[str, tuple[str, str]]:
         return {key: (label, "") for key, label in _AIMS.items()}
-
-    def _options(self, answers: Mapping[str, str]) -> dict[str, Any]:
-        raise NotImplementedError
 
     def _aims(self, answers: Mapping[str, str]) -> "Aims":
         from loadcomp.operations.planning import Aims
