@@ -34,7 +34,11 @@ def named(ship: Ship, names: Sequence[str]) -> Contents:
     kinds: tuple[Kind, Kind] = "condition", "sequence"
     sources: list[str] = []
     for name in names:
-        found = [job.source for kind in kinds for job in jobs_for(ship, [name], kind) if not job.refusal]
+        jobs = [job for kind in kinds for job in jobs_for(ship, [name], kind)]
+        # A folder may lack one kind. What is refused for both can't be read.
+        if unreadable := [job.refusal for job in jobs if job.refusal and jobs.count(job) > 1]:
+            raise InputError(unreadable[0])
+        found = [job.source for job in jobs if not job.refusal]
         if not found:
             raise InputError(f"{name}: there are no condition or sequence files here. They end in .toml.")
         sources += dict.fromkeys(found)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from loadcomp.report import words
 from loadcomp.report.figures import shown
 from loadcomp.report.paper import Banner, Block, Cell, Document, Facts, Heading, Number, Paragraph, Signatures, Table
+from loadcomp.report.words import in_her_units
 from loadcomp.ship.model import Ship
 from loadcomp.survey.certify import Certificate, Tested
 from loadcomp.survey.comparison import Comparison, axis_of
@@ -115,19 +116,16 @@ def _condition(ship: Ship, tested: Tested) -> Iterator[Block]:
 
 def _row(ship: Ship, value: Comparison) -> list[Cell]:
     """In her booklet's axes and units."""
-    axes, decimals = ship.axes, _DECIMALS.get(value.unit, 3)
-    load_unit = {"kN": axes.force_unit, "kN·m": axes.moment_unit}.get(value.unit)
-    name, unit = "_kn" if load_unit else axis_of(value.quantity, value.unit), load_unit or value.unit
-    expected, computed = (shown(ship, name, each, decimals) for each in (value.expected, value.computed))
-    deviation = None if computed.value is None or expected.value is None else computed.value - expected.value
-    return [
-        _title(ship, value) + (f", {unit}" if unit else ""),
-        expected,
-        computed,
-        Number(deviation, decimals),
-        shown(ship, "_kn" if load_unit else "", value.tolerance, decimals),
-        _CONCLUSIONS[value.conclusion],
-    ]
+    axis, decimals = axis_of(value.quantity, value.unit), _DECIMALS.get(value.unit, 3)
+    (expected, unit), (computed, _) = (
+        in_her_units(ship, e, value.unit, axis) for e in (value.expected, value.computed)
+    )
+    tolerance = in_her_units(ship, value.tolerance, value.unit)[0]
+    deviation = None if computed is None or expected is None else computed - expected
+    if deviation is not None and value.conclusion != "pass":
+        decimals = words.decimals_apart(abs(deviation), tolerance, decimals)
+    figures = (Number(each, decimals) for each in (expected, computed, deviation, tolerance))
+    return [_title(ship, value) + (f", {unit}" if unit else ""), *figures, _CONCLUSIONS[value.conclusion]]
 
 
 def _title(ship: Ship, value: Comparison) -> str:

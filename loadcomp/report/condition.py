@@ -5,21 +5,11 @@ from collections.abc import Iterator
 from loadcomp.report import words
 from loadcomp.report.curves import gz_chart
 from loadcomp.report.deadweight import deadweight_table
-from loadcomp.report.figures import percent, shown
-from loadcomp.report.paper import (
-    Banner,
-    Block,
-    Cell,
-    Document,
-    Facts,
-    Heading,
-    Number,
-    Paragraph,
-    Signatures,
-    Table,
-)
+from loadcomp.report.figures import draughts, free_surface_m, shear_and_bending, shown
+from loadcomp.report.paper import Banner, Block, Cell, Document, Facts, Heading, Number, Paragraph, Table, to_sign
 from loadcomp.report.profile import profile
 from loadcomp.report.strength import strength_blocks
+from loadcomp.rules.assessment import NEAR_PERCENT
 from loadcomp.rules.check import Check
 from loadcomp.rules.result import Result
 from loadcomp.ship.model import Ship
@@ -31,20 +21,15 @@ def condition_report(result: Result, sign_off: SignOff | None = None) -> Documen
         banner(result),
         *_signed(result, sign_off),
         *condition_blocks(result),
-        Signatures(["Chief officer", "Master"]),
+        *to_sign(["Chief officer", "Master"], banner(result), _chief_figures(result)),
     ]
-    ship, at = result.detail.ship, result.calculated_at
-    return Document(ship, "Loading condition", result.condition, blocks, at, standing=standing(result))
+    ship, standing = result.detail.ship, words.standing(result.verdict, result.may_sail)
+    return Document(ship, "Loading condition", result.condition, blocks, result.calculated_at, standing=standing)
 
 
 def condition_blocks(result: Result) -> Iterator[Block]:
     for part in (_overview, _deadweight, _floating, strength_blocks, _stability, _checks):
         yield from part(result)
-
-
-def standing(result: Result) -> str:
-    harbour_only = result.verdict == "pass" and not result.may_sail
-    return words.VERDICTS[result.verdict] + (" in harbour only" if harbour_only else "")
 
 
 def banner(result: Result) -> Banner:
@@ -69,11 +54,15 @@ def _signed(result: Result, sign_off: SignOff | None) -> Iterator[Block]:
 
 
 def _overview(result: Result) -> Iterator[Block]:
+    yield Paragraph("\n".join(filter(None, (result.condition, result.detail.condition.description))), "strong")
+    yield profile(result.detail.ship, result)
+    yield _chief_figures(result)
+
+
+def _chief_figures(result: Result) -> Facts:
     ship, condition = result.detail.ship, result.detail.condition
-    worst = {check.id: check.value for check in result.checks}
-    yield Paragraph("\n".join(filter(None, (result.condition, condition.description))), "strong")
-    yield profile(ship, result)
-    yield Facts(
+    shear, bending = shear_and_bending(result.checks)
+    return Facts(
         [
             ("Draught aft", shown(ship, "draught_m", result.draught_aft_m), "m"),
             ("Draught forward", shown(ship, "draught_m", result.draught_fwd_m), "m"),
@@ -81,8 +70,8 @@ def _overview(result: Result) -> Iterator[Block]:
             _heel(result),
             ("Displacement", Number(result.displacement_t, 1), "t"),
             ("GM, fluid", Number(result.gm_fluid_m), "m"),
-            ("Worst shear", percent(worst.get("strength.shear")), "%"),
-            ("Worst bending", percent(worst.get("strength.bending")), "%"),
+            ("Worst shear", shear, "%"),
+            ("Worst bending", bending, "%"),
             ("Limits", result.limits, ""),
             ("Water density", Number(result.water_density_t_m3, 4), "t/m³"),
             ("Load line zone", condition.zone.replace("-", " "), ""),
@@ -109,22 +98,14 @@ def _deadweight(result: Result) -> Iterator[Block]:
 
 
 def _floating(result: Result) -> Iterator[Block]:
-    ship = result.detail.ship
-
-    def metres(label: str, name: str) -> tuple[str, Cell, str]:
-        return label, shown(ship, name, getattr(result, name), 3), "m"
-
+    ship, centres = result.detail.ship, ("lcg_m", "tcg_m", "lcb_m", "vcb_m", "lcf_m")
     yield Heading("Floating position", "EXTRAPOLATED: no figure can be relied on" if result.extrapolated else "")
-    places = {"aft": "aft", "mid": "amidships", "fwd": "forward"}
-    draughts = [metres(f"Draught {place}", f"draught_{key}_m") for key, place in places.items()]
-    if ship.particulars.draught_marks:
-        draughts += [metres(f"At the mark {place}", f"draught_{key}_mark_m") for key, place in places.items()]
     yield Facts(
         [
-            *draughts,
+            *draughts(result, 3),
             _trim(result.trim_m, 3),
             _heel(result),
-            *(metres(name[:3].upper(), name) for name in ("lcg_m", "tcg_m", "lcb_m", "vcb_m", "lcf_m")),
+            *((name[:3].upper(), shown(ship, name, getattr(result, name), 3), "m") for name in centres),
             ("TPC", Number(result.tpc_t_cm), "t/cm"),
             ("MCT", Number(result.mct_tm_cm, 1), "t·m/cm"),
         ]
@@ -132,19 +113,15 @@ def _floating(result: Result) -> Iterator[Block]:
 
 
 def _stability(result: Result) -> Iterator[Block]:
-    solid_m, fluid_m, curve = result.gm_solid_m, result.gm_fluid_m, result.detail.worse_side
+    fluid_m, curve = result.gm_fluid_m, result.detail.worse_side
     yield Heading("Stability")
     yield Facts(
         [
             ("KM", Number(result.kmt_m, 3), "m"),
             ("KG, solid", Number(result.vcg_m, 3), "m"),
-            ("GM, solid", Number(solid_m, 3), "m"),
+            ("GM, solid", Number(result.gm_solid_m, 3), "m"),
             ("Free surface moment", Number(result.fsm_tm, 1), "t·m"),
-            (
-                "Free surface correction",
-                Number(None if solid_m is None or fluid_m is None else solid_m - fluid_m, 3),
-                "m",
-            ),
+            ("Free surface correction", Number(free_surface_m(result), 3), "m"),
             ("KG, fluid", Number(result.vcg_fluid_m, 3), "m"),
             ("GM, fluid", Number(fluid_m, 3), "m"),
             ("Flooding angle", Number(result.flooding_angle_deg, 1), "°"),
@@ -165,23 +142,17 @@ def _stability(result: Result) -> Iterator[Block]:
 def _checks(result: Result) -> Iterator[Block]:
     rows = [_check_row(result.detail.ship, check) for check in result.checks]
     failed = [i for i, check in enumerate(result.checks) if check.status == "fail"]
-    yield Heading("Checks", "▲ marks a pass that has used 90 % of its allowance or more")
+    yield Heading("Checks", f"▲ marks a pass that has used {NEAR_PERCENT:g} % of its allowance or more")
     yield Table(["Result", "Check", "Value", "", "Limit", "Unit", "Rule"], rows, alarms=failed)
     if notes := result.notes[len(result.warnings) :]:
         yield Heading("Notes", level=2)
         yield from map(Paragraph, notes)
-    yield Paragraph(f"Ship data fingerprint {result.detail.ship.fingerprint[:16]}", "small")
+    yield Paragraph(words.fingerprint(result.detail.ship), "small")
 
 
 def _check_row(ship: Ship, check: Check) -> list[Cell]:
-    """As `words.value_and_limit` has them, but as numbers."""
-    name = {"kN": "_kn", "kN·m": "_knm"}.get(check.unit, "")
-    unit = {"kN": ship.axes.force_unit, "kN·m": ship.axes.moment_unit}.get(check.unit, check.unit)
-    if check.id.startswith("draught.") and check.unit == "m":
-        name = "draught_m"
-    printed = max(words.value_and_limit(ship, check), key=lambda text: "." in text)
-    decimals = len(printed.partition(".")[2].split(" ")[0].rstrip("°"))
-    value, limit = (shown(ship, name, each, decimals) for each in (check.value, check.limit))
+    value, limit, unit, decimals = words.judged(ship, check)
     joint = ": " if check.where[:1].isdigit() else " "
     title = f"{check.title}. {check.reason}" if check.reason else joint.join(filter(None, (check.title, check.where)))
-    return [words.status(check), title, value, "≥" if check.sense == "at least" else "≤", limit, unit, check.rule]
+    figures: list[Cell] = [Number(value, decimals), words.sense(check), Number(limit, decimals)]
+    return [words.status(check), title, *figures, unit, check.rule]

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from loadcomp.report.figures import x_title
+from loadcomp.report import words
+from loadcomp.report.figures import load_unit
 from loadcomp.report.paper import Chart, Series
 from loadcomp.report.paper.blocks import Fill, Stroke
 from loadcomp.rules.detail import WindAreas, WorseSide
@@ -14,10 +15,6 @@ from loadcomp.units import Floats
 
 LOADS = {"shear_kn": "Shear force", "bending_knm": "Bending moment", "torsion_knm": "Torsion"}
 _LIMIT_STROKES: dict[str, Stroke] = {"sea": "dashed", "harbour": "dotted", "flooded": "dash-dotted"}
-
-
-def load_unit(ship: Ship, load: str) -> str:
-    return ship.axes.force_unit if load.endswith("_kn") else ship.axes.moment_unit
 
 
 def load_chart(ship: Ship, load: str, curves: list[Series], scopes: tuple[str, ...] = ("sea", "harbour")) -> Chart:
@@ -32,7 +29,8 @@ def load_chart(ship: Ship, load: str, curves: list[Series], scopes: tuple[str, .
         for each in lines
     ]
     sense = ", hogging positive" if load == "bending_knm" else ""
-    return Chart(lines, x_title(ship), f"{LOADS[load]}, {load_unit(ship, load)}{sense}", height_mm=52)
+    x_title = f"m {ship.particulars.conventions.x_positive} of {words.origin(ship)}"
+    return Chart(lines, x_title, f"{LOADS[load]}, {load_unit(ship, load)}{sense}", height_mm=52)
 
 
 def mass_chart(ship: Ship, sea: MassCurve, harbour: MassCurve, points: list[Series]) -> Chart:

@@ -1,11 +1,12 @@
 """The report of a ship's own damage cases: the verdict, each criterion at its worst, and the cases."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from loadcomp.operations.damage import CaseSet
 from loadcomp.report import words
-from loadcomp.report.figures import shown
-from loadcomp.report.paper import Banner, Block, Cell, Document, Heading, Number, Paragraph, Signatures, Table
+from loadcomp.report.figures import against, shown
+from loadcomp.report.paper import Banner, Block, Cell, Document, Heading, Number, Paragraph, Table, to_sign
 from loadcomp.rules import damage_criteria as criteria
 from loadcomp.rules.assessment import Verdict
 from loadcomp.rules.check import Check
@@ -22,25 +23,30 @@ _COLUMNS = (
 
 
 def cases_report(found: CaseSet) -> Document:
-    blocks = [*cases_blocks(found, draughts=True), Signatures(["Chief officer", "Master"])]
-    standing = words.VERDICTS[found.verdict]
+    blocks = [*cases_blocks(found, draughts=True), *to_sign(["Chief officer", "Master"], _cases_banner(found))]
+    standing = f"DAMAGE CASES ONLY  {words.VERDICTS[found.verdict]}"
     return Document(found.ship, "Damage cases", found.condition.name, blocks, found.calculated_at, standing=standing)
 
 
 def cases_blocks(found: CaseSet, most: int | None = None, draughts: bool = False) -> Iterator[Block]:
     """`most` shortens the list of cases, but never leaves out one that fails."""
-    failed = sum(not case.passes for case in found.cases)
-    aside = f"{failed} of {len(found.cases)} damage cases fail" if failed else f"in all {len(found.cases)} damage cases"
-    yield banner(found.ship, found.verdict, aside if found.cases else "no damage case was run", found.checks)
+    failed = [i for i, case in enumerate(found.cases) if not case.passes]
+    yield _cases_banner(found)
     yield Heading("Criteria", f"{found.standard.rule}, each in the case that comes off worst")
     yield checks_table(found.ship, found.checks)
-    if listed := found.cases[: None if most is None else max(most, failed)]:
+    if listed := found.cases[: None if most is None else max(most, len(failed))]:
         some = f"the worst {len(listed)} of {len(found.cases)}" if len(listed) < len(found.cases) else "the worst first"
         yield Heading("Cases", f"{some}; heel to starboard is positive")
         headings = ["", "Case", "Flooded", *(["Aft\nm", "Fwd\nm"] if draughts else []), "Heel\n°"]
         rows = [_case_row(found.ship, case, draughts) for case in listed]
-        yield Table([*headings, *(heading for _, heading, _ in _COLUMNS)], rows, alarms=range(failed), wide=[2])
+        yield Table([*headings, *(heading for _, heading, _ in _COLUMNS)], rows, alarms=failed, wide=[2])
     yield from notes(found.notes)
+
+
+def _cases_banner(found: CaseSet) -> Banner:
+    failed, count = sum(not case.passes for case in found.cases), len(found.cases)
+    aside = f"{failed} of {count} damage cases fail" if failed else f"in all {count} damage cases; not judged intact"
+    return banner(found.ship, found.verdict, aside if count else "no damage case was run", found.checks)
 
 
 def banner(ship: Ship, verdict: Verdict, aside: str, checks: Sequence[Check], warnings: Sequence[str] = ()) -> Banner:
@@ -77,13 +83,13 @@ def _case_row(ship: Ship, result: CaseResult, draughts: bool) -> list[Cell]:
 
     def figure(criterion: criteria.Criterion, decimals: int) -> Number:
         measure = measures.get(criterion.id)
-        return Number(measure.value, decimals, not measure.passes) if measure and rest else Number(None)
+        return against(measure.value, measure.limit, decimals, not measure.passes) if measure and rest else Number(None)
 
     return [
         "✔" if result.passes else "✖",
         result.case.name,
         flooded if rest else f"{flooded}: SHE {final.fate.upper()}",
         *(shown(ship, "draught_m", rest.draught_m(x_m) if rest else None) for x_m in ends_m),
-        Number(rest.heel_deg, 1, not measures[criteria.HEEL.id].passes) if rest else Number(None),
+        replace(figure(criteria.HEEL, 1), value=rest.heel_deg if rest else None),
         *(figure(criterion, decimals) for criterion, _, decimals in _COLUMNS),
     ]

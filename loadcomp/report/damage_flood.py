@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from loadcomp.flooding.curve import HEELS_DEG
+from loadcomp.flooding.curve import HEELS_DEG, REACH_DEG
 from loadcomp.operations.damage_flood import Flooded, Place
 from loadcomp.report import words
 from loadcomp.report.curves import load_chart
 from loadcomp.report.damage import banner, checks_table, notes
 from loadcomp.report.damage_views import drawings
-from loadcomp.report.figures import shown
+from loadcomp.report.figures import against, draughts
 from loadcomp.report.paper import Block, Cell, Chart, Document, Facts, Heading, Number, Paragraph, Series, Table
 from loadcomp.rules.damage_criteria import MARPOL, standard_of
 from loadcomp.rules.damage_strength import scope_of
@@ -90,13 +90,9 @@ def residual_curve(flooded: Flooded) -> tuple[str, np.ndarray, np.ndarray]:
 
 
 def _position(flooded: Flooded) -> list[tuple[str, Cell, str]]:
-    result, ship = flooded.result, flooded.survival.aboard.ship
-    ends = {"aft": "aft", "mid": "amidships", "fwd": "forward"}
-    draughts = [(f"Draught {place}", f"draught_{key}_m") for key, place in ends.items()]
-    if ship.particulars.draught_marks:
-        draughts += [(f"At the mark {place}", f"draught_{key}_mark_m") for key, place in ends.items()]
+    result = flooded.result
     return [
-        *((label, shown(ship, "draught_m", getattr(result, name)), "m") for label, name in draughts),
+        *draughts(result, 2),
         ("Trim", words.trim(result.trim_m), ""),
         ("Heel", _heel(flooded), ""),
         ("GM, fluid, upright", Number(result.gm_fluid_m), "m"),
@@ -139,10 +135,12 @@ def _spaces(flooded: Flooded) -> Table:
 
 def _places(what: str, places: Sequence[Place], states: Sequence[str]) -> Table:
     def immersion(heel_deg: float | None) -> str:
-        return "over 60°" if heel_deg is None else f"{abs(heel_deg):.1f}° {'port' if heel_deg < 0 else 'stbd'}"
+        return (
+            f"over {REACH_DEG}°" if heel_deg is None else f"{abs(heel_deg):.1f}° {'port' if heel_deg < 0 else 'stbd'}"
+        )
 
     rows: list[list[Cell]] = [
-        [name, state, Number(height_m, 2, height_m < 0), "now" if height_m < 0 else immersion(heel_deg)]
+        [name, state, against(height_m, 0.0, 2, height_m < 0), "now" if height_m < 0 else immersion(heel_deg)]
         for (name, _, height_m, heel_deg, _), state in zip(places, states, strict=True)
     ]
     return Table([what, "", "Above water\nm", "Goes under at"], rows)

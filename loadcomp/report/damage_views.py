@@ -10,7 +10,7 @@ from loadcomp.flooding.survival import Survival
 from loadcomp.flooding.views import View
 from loadcomp.report.paper import Block, Drawing, Heading, Label, Shape
 from loadcomp.report.paper.blocks import Fill, Stroke
-from loadcomp.report.plot import Line, plot
+from loadcomp.report.plot import Line, columns_in, plot
 from loadcomp.units import Floats
 
 _PAGE_MM, _MARGIN_MM, _CAPTION_MM, _TALLEST_MM = 180.0, 4.0, 6.0, 42.0
@@ -37,7 +37,7 @@ def from_above(plan: View) -> View:
 def in_dots(view: View, width: int, height: int, left: str, right: str) -> Text:
     """The hull, the flooded spaces hatched, and the waterline dotted."""
     lines = [Line(ring[:, 0], ring[:, 1], "dim") for ring in view.hull]
-    step_m = np.ptp(np.concatenate(view.hull)[:, 0]) / max(width - 11, 10)
+    step_m = np.ptp(np.concatenate(view.hull)[:, 0]) / columns_in(width)
     for outline in view.flooded.values():
         lines += [Line(line[:, 0], line[:, 1], "bold red") for line in [*outline, *_hatching(outline, step_m)]]
     lines += [Line(line[:, 0], line[:, 1], "bold cyan", 2) for line in view.waterline]

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from loadcomp.operations.draught_survey import Survey, cargo_t
 from loadcomp.report import words
 from loadcomp.report.observed import hog_or_sag
-from loadcomp.report.paper.blocks import Block, Cell, Document, Heading, Number, Paragraph, Signatures, Table
+from loadcomp.report.paper.blocks import Block, Cell, Document, Heading, Number, Paragraph, Table, to_sign
 from loadcomp.ship.model import Ship
 
 _PLACES = ("Aft", "Amidships", "Forward")
@@ -14,13 +14,14 @@ Line = tuple[str, int, Callable[[Survey], float | None]]
 
 
 def survey_document(ship: Ship, surveys: Sequence[Survey]) -> Document:
-    blocks = [*survey_blocks(ship, surveys), Signatures(["Chief officer", "Surveyor"])]
+    conclusion = to_sign(["Chief officer", "Surveyor"], Paragraph(_headline(surveys), "strong"))
+    blocks = [*survey_blocks(ship, surveys), *conclusion]
     return Document(ship, "Draught survey", " to ".join(each.readings.name for each in surveys), blocks)
 
 
 def survey_blocks(ship: Ship, surveys: Sequence[Survey]) -> list[Block]:
     names = ["Initial", "Final"] if len(surveys) == 2 else ["Survey"]
-    blocks: list[Block] = [Paragraph(headline(surveys), "strong")]
+    blocks: list[Block] = [Paragraph(_headline(surveys), "strong")]
     for name, each in zip(names, surveys, strict=True):
         state = f"{words.trim(each.waterline.trim_m)}, {hog_or_sag(each.waterline.sag_m)}"
         blocks.append(Paragraph(f"{name}: {each.readings.name}; {state}"))
@@ -40,7 +41,7 @@ def survey_blocks(ship: Ship, surveys: Sequence[Survey]) -> list[Block]:
     return blocks
 
 
-def headline(surveys: Sequence[Survey]) -> str:
+def _headline(surveys: Sequence[Survey]) -> str:
     if len(surveys) == 2:
         moved_t = cargo_t(*surveys)
         return f"Cargo {'loaded' if moved_t >= 0 else 'discharged'}: {abs(moved_t):,.1f} t"

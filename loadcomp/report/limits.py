@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
-from loadcomp.report.curves import LOADS, load_chart, load_unit, mass_chart
-from loadcomp.report.figures import shown
+from loadcomp.operations import inventory
+from loadcomp.report.curves import LOADS, load_chart, mass_chart
+from loadcomp.report.figures import load_unit, shown
 from loadcomp.report.paper import Block, Cell, Facts, Heading, Number, Paragraph, Table
+from loadcomp.report.ship_facts import data_table
 from loadcomp.rules.holds import curves_for
 from loadcomp.ship.model import Ship
 
@@ -22,7 +24,7 @@ _OWN_LIMITS = {
     "min_draught_aft_m": "Least draught aft, at sea",
     "max_timber_height_m": "Greatest height of timber on deck",
 }
-_UNITS = {"deg": "°"}
+_STABILITY_LIMITS = {"min_gm": "Least GM", "max_kg": "Greatest KG", "max_grain_moment": "Greatest grain heeling moment"}
 
 
 def limit_blocks(ship: Ship) -> Iterator[Block]:
@@ -32,6 +34,7 @@ def limit_blocks(ship: Ship) -> Iterator[Block]:
     )
     if ship.mass_curves:
         yield from _mass_curves(ship)
+    yield from _stability(ship)
     yield Heading("Local and other limits")
     yield from [*_own_limits(ship), *_holds(ship), *_decks(ship)] or [Paragraph("Her data has none.")]
 
@@ -67,6 +70,14 @@ def _mass_curves(ship: Ship) -> Iterator[Block]:
     yield Table(["Holds", "Limits", "Draught\nm", "Least\nt", "Most\nt"], rows)
 
 
+def _stability(ship: Ship) -> Iterator[Block]:
+    if names := [name for name in _STABILITY_LIMITS if getattr(ship.booklet, name)]:
+        yield Heading("Stability limits", "from her booklet")
+    for name in names:
+        yield Heading(_STABILITY_LIMITS[name], level=2)
+        yield data_table(ship, inventory.table_rows(ship, name)[1])
+
+
 def _holds(ship: Ship) -> Iterator[Block]:
     rows: list[list[Cell]] = [
         [
@@ -97,10 +108,10 @@ def _decks(ship: Ship) -> Iterator[Block]:
 
 def _own_limits(ship: Ship) -> Iterator[Block]:
     limits = ship.particulars.limits
-    stated = {name: value for name, value in limits if isinstance(value, float)}
     facts = [
-        (_OWN_LIMITS.get(name, name), shown(ship, name, value), _UNITS.get(unit := name.rpartition("_")[2], unit))
-        for name, value in stated.items()
+        (label, shown(ship, name, value), "°" if name.endswith("_deg") else "m")
+        for name, label in _OWN_LIMITS.items()
+        if (value := getattr(limits, name)) is not None
     ]
     if facts:
         yield Facts(facts, columns=2)

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from loadcomp.operations.sequences import Verified
 from loadcomp.operations.sequences.verification import clock
+from loadcomp.report import sequence_words as said
 from loadcomp.report import ship_facts, words
-from loadcomp.report.condition import banner, condition_blocks, standing
-from loadcomp.report.figures import percent, shown
+from loadcomp.report.condition import banner, condition_blocks
+from loadcomp.report.figures import shear_and_bending, shown
 from loadcomp.report.limits import limit_blocks
 from loadcomp.report.paper import Banner, Block, Cell, Document, Heading, Number, Paragraph, Table
 from loadcomp.report.profile import profile
@@ -19,6 +20,7 @@ _PURPOSE = (
     "It is computed from her data, and is a draft until her class society has approved it. Loads are those in still "
     "water. A condition that is not here must be checked before it is loaded."
 )
+_FIGURES = ["Displ.\nt", "Aft\nm", "Fwd\nm", "GM\nm", "Shear\n%", "Bending\n%"]
 
 
 def loading_manual(ship: Ship, results: Sequence[Result], sequences: Sequence[Verified]) -> Document:
@@ -34,7 +36,7 @@ def loading_manual(ship: Ship, results: Sequence[Result], sequences: Sequence[Ve
         *limit_blocks(ship),
         Heading("Summary of conditions", new_page=True),
         _summary(ship, passing) if passing else Paragraph("No condition that passes was given."),
-        *_not_to_be_used(ship, results, sequences),
+        *_not_to_be_used(results, sequences),
     ]
     for number, result in enumerate(passing, 1):
         blocks += [Heading(f"Condition {number}: {result.condition}", new_page=True), banner(result)]
@@ -54,27 +56,22 @@ def _floating(ship: Ship, result: Result) -> list[Cell]:
     return [Number(result.displacement_t, 0), *draughts, Number(result.gm_fluid_m)]
 
 
-_FIGURES = ["Displ.\nt", "Aft\nm", "Fwd\nm", "GM\nm", "Shear\n%", "Bending\n%"]
-_LOADS = "strength.shear", "strength.bending"
-
-
 def _summary(ship: Ship, results: Sequence[Result]) -> Table:
     rows = []
     for number, result in enumerate(results, 1):
-        values = {check.id: check.value for check in result.checks}
-        loads = (percent(values.get(name)) for name in _LOADS)
-        rows.append([str(number), result.condition, *_floating(ship, result), *loads, standing(result).lower()])
+        figures = *_floating(ship, result), *shear_and_bending(result.checks)
+        rows.append([str(number), result.condition, *figures, words.standing(result.verdict, result.may_sail).lower()])
     return Table(["No.", "Condition", *_FIGURES, "Result"], rows)
 
 
-def _not_to_be_used(ship: Ship, results: Sequence[Result], sequences: Sequence[Verified]) -> Iterator[Block]:
+def _not_to_be_used(results: Sequence[Result], sequences: Sequence[Verified]) -> Iterator[Block]:
     rows = [
         [each.condition, words.VERDICTS[each.verdict], words.headline(each)]
         for each in results
         if each.verdict != "pass"
     ]
     rows += [
-        [each.timeline.sequence.name, words.VERDICTS[each.verdict], _worst(ship, each)]
+        [each.timeline.sequence.name, words.VERDICTS[each.verdict], said.headline(each)]
         for each in sequences
         if each.verdict != "pass"
     ]
@@ -83,19 +80,14 @@ def _not_to_be_used(ship: Ship, results: Sequence[Result], sequences: Sequence[V
         yield Table(["Condition or sequence", "Result", "Cause"], rows)
 
 
-def _worst(ship: Ship, verified: Verified) -> str:
-    return f"{verified.worst.step}: {words.check_in_words(ship, verified.worst.check)}"
-
-
 def _sequence(ship: Ship, verified: Verified) -> Iterator[Block]:
-    plan = verified.timeline.sequence
-    limits = f"{plan.limits_on_the_way} limits on the way, {plan.end_limits} limits at the end"
-    yield Banner("pass", words.VERDICTS["pass"], limits, [f"! {warning}" for warning in verified.warnings])
-    yield Paragraph(f"It starts from: {verified.start.condition}. Nearest to a limit is {_worst(ship, verified)}.")
+    yield Banner("pass", words.VERDICTS["pass"], said.headline(verified), [f"! {each}" for each in verified.warnings])
+    yield Paragraph(f"It starts from: {verified.start.condition}. {said.settings(verified)}.")
+    yield Paragraph(f"Nearest to a limit is {said.moment_in_words(verified, verified.worst)}.")
     rows = []
     for step in verified.steps:
         changes = "\n".join(f"{t.name} {t.mass_t:+,.0f} t at {t.rate_t_h:,.0f} t/h" for t in step.transfers)
-        peaks = (percent(step.peaks[name].check.value if name in step.peaks else None) for name in _LOADS)
+        peaks = said.peaks(step.peaks.values())
         rows.append([step.name, changes, clock(step.end_h), *_floating(ship, step.end), *peaks])
     yield Table(["Step", "Changes", "Ends\nh:min", *_FIGURES], rows)
     yield Paragraph("Shear and bending are the worst during the step. The other figures are at its end.", "small")

@@ -9,6 +9,7 @@ from loadcomp.operations.monitoring.plan import Progress
 from loadcomp.operations.monitoring.state import Alarm, State
 from loadcomp.operations.sequences.verification import clock
 from loadcomp.report import words
+from loadcomp.report.figures import shear_and_bending
 from loadcomp.ship.model import Ship
 
 _RESULT_KEYS = "limits", "displacement_t", "draught_aft_m", "draught_mid_m", "draught_fwd_m", "trim_m", "heel_deg"
@@ -94,8 +95,7 @@ def progress_in_words(progress: Progress) -> str:
 def line(state: State) -> str:
     """One line for an update, with its most urgent alarm."""
     result, ship = state.result, state.result.detail.ship
-    values = {check.id: check.value for check in result.checks}
-    shear, bending = (words.figure(values.get(f"strength.{name}"), 1) for name in ("shear", "bending"))
+    shear, bending = shear_and_bending(result.checks)
     parts = [f"{state.at:%Y-%m-%d %H:%M:%S} UTC", verdict(state), f"SF {shear} %", f"BM {bending} %"]
     parts.append(f"GM {words.figure(result.gm_fluid_m)} m")
     if state.progress:

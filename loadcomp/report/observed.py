@@ -2,6 +2,7 @@
 
 from loadcomp.operations.observed import Comparison, Reading
 from loadcomp.report import words
+from loadcomp.report.figures import percent
 from loadcomp.report.paper.blocks import Banner, Block, Cell, Heading, Number, Paragraph, Table
 from loadcomp.ship.model import Ship
 
@@ -17,8 +18,8 @@ def comparison_blocks(ship: Ship, found: Comparison) -> list[Block]:
     ]
     effects: list[list[Cell]] = [
         ["GM, m", Number(found.gm_m, 2), Number(found.worst_gm_m, 2)],
-        ["Bending, % of limit", Number(found.bending_percent, 1), Number(found.worst_bending_percent, 1)],
-        ["Shear, % of limit", Number(found.shear_percent, 1), Number(found.worst_shear_percent, 1)],
+        ["Bending, % of limit", percent(found.bending_percent), percent(found.worst_bending_percent)],
+        ["Shear, % of limit", percent(found.shear_percent), percent(found.worst_shear_percent)],
     ]
     height = f"{found.vcg_m:.1f} m above the baseline" if found.mass_t > 0 else "missing from the very bottom"
     return [
@@ -27,7 +28,7 @@ def comparison_blocks(ship: Ship, found: Comparison) -> list[Block]:
         Table(["", "Observed", "Calculated", "Difference"], readings),
         Paragraph(_deflection(found.sag_m)),
         Heading("Unexplained weight"),
-        Paragraph(weight_in_words(ship, found)),
+        Paragraph(_weight_in_words(ship, found)),
         Heading("What it would do"),
         Table(["", "As entered", "At worst"], effects),
         *(Paragraph(f"✖ At worst: {words.check_in_words(ship, check)}", "strong") for check in found.would_fail),
@@ -35,7 +36,7 @@ def comparison_blocks(ship: Ship, found: Comparison) -> list[Block]:
     ]
 
 
-def weight_in_words(ship: Ship, found: Comparison) -> str:
+def _weight_in_words(ship: Ship, found: Comparison) -> str:
     if not found.weights:
         return "None."
     amount = f"{abs(found.mass_t):,.0f} t {'more' if found.mass_t > 0 else 'less'} is aboard than is entered"

@@ -1,55 +1,28 @@
 """A plan as text: what to do, and how she will float."""
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
 
-from rich.console import Group, RenderableType
-from rich.padding import Padding
-from rich.table import Table
+from rich.console import RenderableType
 from rich.text import Text
 
 from loadcomp.operations.planning import ConditionPlan, NoPlan, SequencePlan
 from loadcomp.operations.sequences.verification import clock
 from loadcomp.report import words
 from loadcomp.report.sequence_text import sequence_report
-from loadcomp.report.text import VERDICT_STYLES, check_style, table, title
-from loadcomp.report.words import figure, shown
+from loadcomp.report.text import Printout, band, bullet, check_bullet, footing, stamp, subject, table, title
+from loadcomp.report.words import counted, figure, shown
 from loadcomp.rules.result import Result
 from loadcomp.ship.model import Ship
 
-
-def banner(summary: str) -> Text:
-    return Text.assemble((" ✔ PLAN FOUND ", VERDICT_STYLES["pass"]), (f"  {summary}", "bold"))
-
-
-def bullet(symbol: str, text: str, style: str = "") -> RenderableType:
-    grid = Table.grid(padding=(0, 1))
-    grid.add_row(Text(symbol, style), Text(text, style))
-    return Padding(grid, (0, 0, 0, 1), expand=False)
-
-
-def heading(result: Result, name: str, setting: str) -> Iterator[RenderableType]:
-    ship = result.detail.ship
-    yield Text.assemble((f"\n{ship.name}  ·  {name}", "bold"), (f"  {ship.marking}", "yellow"))
-    yield Text(f"{setting}  ·  {words.timestamp(result.calculated_at)}  ·  {words.PROGRAM}", "dim")
-
-
-def footing(notes: Sequence[str]) -> Iterator[RenderableType]:
-    if notes:
-        yield title("Notes")
-        yield from (bullet("·", note) for note in notes)
-    yield Text(f"\n{words.NOT_APPROVED}", "dim")
+_FOUND = "✔ PLAN FOUND"
 
 
 def no_plan_report(ship: Ship, refusal: NoPlan) -> RenderableType:
-    parts: list[RenderableType] = [Text(" ✖ NO PLAN ", VERDICT_STYLES["fail"]), Text(refusal.reason)]
+    parts: list[RenderableType] = [band("fail", "✖ NO PLAN"), Text(refusal.reason)]
     parts += [bullet("✖", missed, "bold red") for missed in refusal.missed]
     if refusal.obstacles:
         parts.append(title("In the way"))
-    # Checks that can't be made for one reason are one obstacle.
-    distinct = {check.reason or check.id: check for check in reversed(refusal.obstacles)}
-    for check in reversed(distinct.values()):
-        parts.append(bullet(words.status(check)[0], words.check_in_words(ship, check), check_style(check)))
-    return Group(*parts)
+    return Printout(*parts, *(check_bullet(ship, check) for check in words.each_reason_once(refusal.obstacles)))
 
 
 def ballast_summary(plan: ConditionPlan) -> str:
@@ -68,12 +41,13 @@ def cargo_summary(plan: ConditionPlan) -> str:
 
 def condition_plan_report(plan: ConditionPlan, summary: str) -> RenderableType:
     result, ship = plan.result, plan.result.detail.ship
-    parts: list[RenderableType] = [banner(summary), bullet("✔", f"Within limits {words.headline(result)}.", "green")]
+    parts: list[RenderableType] = [
+        band("pass", _FOUND, summary),
+        bullet("✔", f"Within limits {words.headline(result)}.", "green"),
+    ]
     parts += [bullet("▲", words.check_in_words(ship, check), "yellow") for check in plan.limited_by]
     parts += [bullet("!", warning, "yellow") for warning in result.warnings]
-    parts += heading(
-        result, result.condition, f"{result.limits.capitalize()} limits, water {result.water_density_t_m3:.3f} t/m³"
-    )
+    parts += [subject(ship, result.condition), stamp(words.setting(result), result.calculated_at)]
     if plan.moves:
         rows = [
             [
@@ -89,7 +63,7 @@ def condition_plan_report(plan: ConditionPlan, summary: str) -> RenderableType:
     columns = _state(plan.before), _state(result)
     rows = [[name, columns[0].get(name, words.UNKNOWN), value] for name, value in columns[1].items()]
     parts += [Text(), table(["", "Before", "After"], rows)]
-    return Group(*parts, *footing(plan.notes))
+    return Printout(*parts, *footing(plan.notes))
 
 
 def sequence_plan_report(plan: SequencePlan, width: int) -> RenderableType:
@@ -98,11 +72,11 @@ def sequence_plan_report(plan: SequencePlan, width: int) -> RenderableType:
     if plan.sequence.operation == "exchange":
         emptied = {each.name for step in plan.verified.steps for each in step.transfers}
         summary = (
-            f"{_counted(len(emptied), 'tank')} emptied and refilled, {len(plan.flow_through)} by flow-through, {takes}."
+            f"{counted(len(emptied), 'tank')} emptied and refilled, {len(plan.flow_through)} by flow-through, {takes}."
         )
     else:
-        summary = f"{_counted(len(plan.pours), 'pour')} and {_counted(plan.loader_moves, 'loader move')}, {takes}."
-    parts: list[RenderableType] = [banner(summary)]
+        summary = f"{counted(len(plan.pours), 'pour')} and {counted(plan.loader_moves, 'loader move')}, {takes}."
+    parts: list[RenderableType] = [band("pass", _FOUND, summary)]
     for each in plan.flow_through:
         why = each.obstacle
         why = why if isinstance(why, str) else f"If it were emptied: {words.check_in_words(ship, why)}"
@@ -112,17 +86,13 @@ def sequence_plan_report(plan: SequencePlan, width: int) -> RenderableType:
         )
     if plan.pours and plan.sequence.start.berth_depth_m is None:
         parts.append(bullet("!", f"No berth depth was given. {_deepest(plan)}", "yellow"))
-    return Group(*parts, Text(), sequence_report(plan.verified, width))
+    return Printout(*parts, Text(), sequence_report(plan.verified, width))
 
 
 def _deepest(plan: SequencePlan) -> str:
     stages = [("on arrival", plan.verified.start), *((f"after {step.name}", step.end) for step in plan.verified.steps)]
     draught_m, when = max((max(each.draught_aft_m or 0.0, each.draught_fwd_m or 0.0), when) for when, each in stages)
     return f"She draws {shown(plan.verified.timeline.ship, 'draught_m', draught_m)} m {when}."
-
-
-def _counted(count: int, thing: str) -> str:
-    return f"{count} {thing}{'' if count == 1 else 's'}"
 
 
 def _state(result: Result) -> dict[str, str]:
@@ -134,5 +104,7 @@ def _state(result: Result) -> dict[str, str]:
     state["GM, fluid"] = f"{figure(result.gm_fluid_m)} m"
     for check in result.checks:
         if check.id.startswith("strength.") or check.id in ("flooded.shear", "flooded.bending"):
-            state[check.title] = words.quantity(ship, check.value, check.unit)
-    return state | {"Limits exceeded": str(sum(check.status == "fail" for check in result.checks))}
+            state[check.title] = words.value_and_limit(ship, check)[0]
+    counts = Counter(check.status for check in result.checks)
+    unchecked = f", {counts['not-checked']} not checked" if counts["not-checked"] else ""
+    return state | {"Limits exceeded": f"{counts['fail']}{unchecked}"}

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from loadcomp.operations.sequences import Moment, StepResult, Verified
+from loadcomp.operations.sequences import StepResult, Verified
 from loadcomp.operations.sequences.verification import clock
 from loadcomp.report import sequence_words as said
 from loadcomp.report import words
@@ -20,11 +20,11 @@ from loadcomp.report.paper import (
     Number,
     Paragraph,
     Series,
-    Signatures,
     Table,
+    to_sign,
 )
 from loadcomp.report.paper.blocks import Stroke
-from loadcomp.report.summary import Line, Standing
+from loadcomp.report.summary import Line, standing_of
 from loadcomp.rules.check import checks_of
 from loadcomp.rules.gauging import loads_of
 from loadcomp.rules.result import Result
@@ -36,10 +36,10 @@ _STROKES: dict[str, Stroke] = {"Bending": "bold", "Shear": "solid", "Nearest oth
 def sequence_line(verified: Verified, source: str) -> Line:
     """For a summary of many. The draughts and GM are those of the end; shear and bending are the worst of all."""
     end, timeline = verified.end, verified.timeline
-    moments = [*said.worst_moments(verified), *(Moment(timeline.total_h, "End", check) for check in end.checks)]
+    shear, bending = said.peaks([*said.worst_moments(verified), *said.end_moments(verified)])
     figures = {name: getattr(end, name) for name in ("displacement_t", "draught_aft_m", "draught_fwd_m", "gm_fluid_m")}
-    figures |= {f"{load}_percent": said.peak_percent(moments, f"strength.{load}") for load in ("shear", "bending")}
-    standing: Standing = "harbour-only" if verified.verdict == "pass" and not end.may_sail else verified.verdict
+    figures |= {"shear_percent": shear.value, "bending_percent": bending.value}
+    standing = standing_of(verified.verdict, end.may_sail)
     cause, used = said.moment_in_words(verified, verified.worst), verified.worst.check.used_percent
     return Line(standing, timeline.ship, timeline.sequence.name, source, cause, used, figures)
 
@@ -49,19 +49,23 @@ def loading_plan(verified: Verified) -> Document:
     ship, sequence = verified.timeline.ship, verified.timeline.sequence
     lines = [*said.faults(verified), *(f"! {warning}" for warning in verified.warnings)]
     aside = said.headline(verified) if verified.verdict == "pass" else "do not work to this plan"
-    at_berth = sequence.limits_on_the_way == "harbour"
-    blocks = [
-        Banner(verified.verdict, words.VERDICTS[verified.verdict], aside, lines),
-        *(block for part in (_particulars, _pours, _margins, _contents, _checks) for block in part(verified)),
-        Signatures(["Chief officer", "Master", *(["Terminal representative"] if at_berth else [])]),
+    banner = Banner(verified.verdict, words.VERDICTS[verified.verdict], aside, lines)
+    roles = [
+        "Chief officer",
+        "Master",
+        *(["Terminal representative"] if sequence.limits_on_the_way == "harbour" else []),
     ]
-    harbour_only = verified.verdict == "pass" and not verified.end.may_sail
-    standing = words.VERDICTS[verified.verdict] + (" in harbour only" if harbour_only else "")
+    blocks = [
+        banner,
+        *(block for part in (_particulars, _pours, _margins, _contents, _checks) for block in part(verified)),
+        *to_sign(roles, banner, _terms(verified)),
+    ]
+    standing = words.standing(verified.verdict, verified.end.may_sail)
     title = _TITLES.get(sequence.operation or "", "Loading plan")
     return Document(ship, title, sequence.name, blocks, verified.calculated_at, landscape=True, standing=standing)
 
 
-def _particulars(verified: Verified) -> Iterator[Block]:
+def _terms(verified: Verified) -> Facts:
     timeline, sequence, start = verified.timeline, verified.timeline.sequence, verified.timeline.start
     cargo = [each for step in verified.steps for each in step.transfers if each.role == "cargo"]
     grades = ", ".join(dict.fromkeys(each.cargo for each in cargo if each.cargo))
@@ -90,8 +94,13 @@ def _particulars(verified: Verified) -> Iterator[Block]:
         ("Air draught allowed", start.max_air_draught_m, 2, "m"),
     )
     facts += [(label, Number(value, decimals), unit) for label, value, decimals, unit in stated if value is not None]
+    return Facts(facts)
+
+
+def _particulars(verified: Verified) -> Iterator[Block]:
+    sequence = verified.timeline.sequence
     yield Paragraph("\n".join(filter(None, (sequence.name, sequence.description))), "strong")
-    yield Facts(facts)
+    yield _terms(verified)
     times_h = verified.times_h
     curves = [Series(name, times_h, used, _STROKES[name]) for name, used in said.used_curves(verified).items()]
     ends_h = np.repeat([step.end_h for step in verified.steps], 3)
@@ -133,14 +142,14 @@ def _pours(verified: Verified) -> Iterator[Block]:
             "\n".join(ballast),
             Number(step.end_h - step.start_h),
         ]
-        peaks = [percent(said.peak_percent(list(step.peaks.values()), each)) for each in said.STRENGTH]
-        rows.append(row(_name(step), work, step.end, peaks))
-    rows.append(row(f"End, {verified.end.limits} limits", [""] * 4, verified.end, ["", ""]))
+        rows.append(row(_name(step), work, step.end, said.peaks(step.peaks.values())))
+    end = verified.end
+    rows.append(row(f"{said.STEP_VERDICTS[end.verdict]} End, {end.limits} limits", [""] * 4, end, ["", ""]))
     headings = ["Step", "Cargo\nt", "So far\nt", "Ballast and others\nt", "Time\nh"]
     headings += ["Fwd\nm", "Mid\nm", "Aft\nm", "Trim\nm"]
     headings += [*["Air\nm"] * aloft, "Peak SF\n%", "Peak BM\n%", "Sea SF\n%", "Sea BM\n%"]
     headings += ["Read fwd\nm", "Read mid\nm", "Read aft\nm"]
-    verdicts = [*(step.verdict for step in verified.steps), verified.end.verdict]
+    verdicts = [*(step.verdict for step in verified.steps), end.verdict]
     failed = [i for i, verdict in enumerate(verdicts, 1) if verdict == "fail"]
     yield Heading("Steps", "+ into the ship, − out of her", new_page=True)
     yield Table(headings, rows, strong=(0, len(rows) - 1), alarms=failed)
@@ -188,12 +197,13 @@ def _contents(verified: Verified) -> Iterator[Block]:
 
     def row(i: int) -> list[Cell]:
         own, (start_t, end_t) = ship.compartments[i], loads.mass_t[[0, -1], i]
-        content = loads.conditions[fullest[i]].compartments.get(own.id)
+        listed = loads.conditions[fullest[i]].compartments.items()
+        grade = next((content.cargo for name, content in listed if ship.compartments.index(name) == i), "")
         density = loads.density_t_m3[fullest[i], i] if loads.mass_t[:, i].any() else np.nan
         full = 100 * end_t / loads.density_t_m3[-1, i] / own.volume_m3 if own.volume_m3 else None
         figures = Number(own.volume_m3, 0), Number(density, 3), Number(1 / density, 3)
         masses = (Number(each, 0) for each in (start_t, end_t - start_t, end_t))
-        return [own.id, own.name, content.cargo if content else "", *figures, *masses, Number(full, 1)]
+        return [own.id, own.name, grade, *figures, *masses, Number(full, 1)]
 
     headings = ["Id", "Name", "Grade", "Volume\nm³", "Density\nt/m³", "Stowage\nm³/t"]
     headings += ["At the start\nt", "Change\nt", "At the end\nt", "Full at the end\n%"]
@@ -207,13 +217,14 @@ def _contents(verified: Verified) -> Iterator[Block]:
 
 def _checks(verified: Verified) -> Iterator[Block]:
     ship = verified.timeline.ship
-    at_end = [Moment(verified.timeline.total_h, "End", check) for check in verified.end.checks]
-    tolerated = {breach.id for breach in verified.breaches if breach.tolerated}
     yield Heading("Checks")
-    for label, moments in (("The worst of each on the way", said.worst_moments(verified)), ("At the end", at_end)):
+    for label, moments, tolerated in (
+        ("The worst of each on the way", said.worst_moments(verified), said.tolerated(verified)),
+        ("At the end", said.end_moments(verified), set[str]()),
+    ):
         rows: list[list[Cell]] = [
             [
-                "! passing" if check.id in tolerated and check.status == "fail" else words.status(check),
+                "! tolerated" if check.id in tolerated and check.status == "fail" else words.status(check),
                 check.title,
                 *words.value_and_limit(ship, check),
                 check.reason or check.where,
@@ -227,6 +238,4 @@ def _checks(verified: Verified) -> Iterator[Block]:
         yield Heading(label, level=2)
         yield Table(["Result", "Check", "Value", "Limit", "Where", "Step", "At, h", "Rule"], rows, alarms=failed)
     yield from map(Paragraph, verified.notes[len(verified.warnings) :])
-    yield Paragraph(
-        f"{len(verified.times_h):,} moments checked. Ship data fingerprint {ship.fingerprint[:16]}", "small"
-    )
+    yield Paragraph(f"{len(verified.times_h):,} moments checked. {words.fingerprint(ship)}", "small")

@@ -3,45 +3,33 @@
 from collections.abc import Iterator
 
 import numpy as np
-from rich.console import Group, RenderableType
-from rich.table import Table
+from rich.console import RenderableType
 from rich.text import Text
 
 from loadcomp.operations.sequences import StepResult, Verified
 from loadcomp.operations.sequences.verification import clock
 from loadcomp.report import sequence_words as said
 from loadcomp.report import words
-from loadcomp.report.figures import percent
 from loadcomp.report.plot import Line, plot
-from loadcomp.report.text import VERDICT_STYLES, check_style, table, title
+from loadcomp.report.text import Printout, band, bullet, check_style, footing, inked, stamp, subject, table, title
 
-_STYLES = {"✖": "bold red", "?": "bold yellow", "!": "yellow"}
+_STYLES = {"✖": "bold red", "?": "bold yellow"}
 _CURVES = {"Shear": ("cyan", 2, "⠂⠂"), "Bending": ("bold magenta", 1, "⠒⠒")}
-_WIDEST = 110
 
 
 def sequence_report(verified: Verified, width: int) -> RenderableType:
-    parts = _heading(verified), _steps(verified), _plot(verified, min(width, _WIDEST)), _worst(verified), _end(verified)
-    return Group(*(each for part in parts for each in part), Text(f"\n{words.NOT_APPROVED}", "dim"))
-
-
-def _bullets(lines: list[str]) -> Table:
-    grid = Table.grid(padding=(0, 1))
-    for line in lines:
-        grid.add_row(*(Text(part, _STYLES.get(line[0], "")) for part in (f" {line[0]}", line[2:])))
-    return grid
+    parts = _heading(verified), _steps(verified), _plot(verified, width), _worst(verified), _end(verified)
+    return Printout(*(each for part in parts for each in part), *footing(verified.notes[len(verified.warnings) :]))
 
 
 def _heading(verified: Verified) -> Iterator[RenderableType]:
-    ship, sequence = verified.timeline.ship, verified.timeline.sequence
-    verdict = Text.assemble((f" {words.VERDICTS[verified.verdict]} ", VERDICT_STYLES[verified.verdict]))
-    yield verdict.append(f"  {said.headline(verified)}", "bold") if verified.verdict == "pass" else verdict
-    if lines := [*said.faults(verified), *(f"! {warning}" for warning in verified.warnings)]:
-        yield _bullets(lines)
-    yield Text.assemble((f"\n{ship.name}  ·  {sequence.name}", "bold"), (f"  {ship.marking}", "yellow"))
+    timeline, verdict = verified.timeline, verified.verdict
+    yield band(verdict, words.VERDICTS[verdict], said.headline(verified) if verdict == "pass" else "")
+    yield from (bullet(line[0], line[2:], _STYLES[line[0]]) for line in said.faults(verified))
+    yield from (bullet("!", warning, "yellow") for warning in verified.warnings)
+    yield subject(timeline.ship, timeline.sequence.name)
     yield Text(said.settings(verified), "dim")
-    checked = f"{len(verified.times_h):,} moments in {clock(verified.timeline.total_h)} h"
-    yield Text(f"{checked}  ·  {words.timestamp(verified.calculated_at)}  ·  {words.PROGRAM}", "dim")
+    yield stamp(f"{len(verified.times_h):,} moments in {clock(timeline.total_h)} h", verified.calculated_at)
 
 
 def _name(step: StepResult) -> Text:
@@ -50,19 +38,17 @@ def _name(step: StepResult) -> Text:
 
 def _steps(verified: Verified) -> Iterator[RenderableType]:
     ship = verified.timeline.ship
-    rows: list[list[str | Text]] = []
-    for step in verified.steps:
-        peaks = (percent(said.peak_percent(list(step.peaks.values()), each)) for each in said.STRENGTH)
-        rows.append(
-            [
-                _name(step),
-                "\n".join(said.moved(step.transfers, "cargo") + said.moved(step.transfers, "ballast", "other")),
-                clock(step.end_h),
-                *(words.shown(ship, "draught_m", each) for each in (step.end.draught_aft_m, step.end.draught_fwd_m)),
-                words.figure(step.end.gm_fluid_m),
-                *(Text(str(peak), "bold red" if peak.alarm else "") for peak in peaks),
-            ]
-        )
+    rows: list[list[str | Text]] = [
+        [
+            _name(step),
+            "\n".join(said.moved(step.transfers, "cargo") + said.moved(step.transfers, "ballast", "other")),
+            clock(step.end_h),
+            *(words.shown(ship, "draught_m", each) for each in (step.end.draught_aft_m, step.end.draught_fwd_m)),
+            words.figure(step.end.gm_fluid_m),
+            *map(inked, said.peaks(step.peaks.values())),
+        ]
+        for step in verified.steps
+    ]
     yield title("Steps", "draughts and GM at the end; shear and bending at their worst")
     headings = ["Step", "In or out\nt", "Ends\nh", "Aft\nm", "Fwd\nm", "GM\nm", "Shear\n%", "Bend.\n%"]
     yield table(headings, rows, left=(0, 1))
@@ -107,6 +93,3 @@ def _end(verified: Verified) -> Iterator[RenderableType]:
         f"Displacement {words.figure(end.displacement_t, 0)} t, draughts {aft} m aft and {fwd} m forward, "
         f"{words.heel(end)}, GM {words.figure(end.gm_fluid_m)} m"
     )
-    if notes := verified.notes[len(verified.warnings) :]:
-        yield title("Notes")
-        yield _bullets([f"· {note}" for note in notes])

@@ -1,6 +1,6 @@
 """How a verified sequence is put into words. Every face uses these."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -10,6 +10,8 @@ from loadcomp.operations.sequences.transfers import Role, Transfer
 from loadcomp.operations.sequences.verification import clock
 from loadcomp.operations.sequences.verified import gravity, worst_of
 from loadcomp.report import words
+from loadcomp.report.figures import percent
+from loadcomp.report.paper import Number
 from loadcomp.units import Floats
 
 STRENGTH = {"strength.shear": "Shear", "strength.bending": "Bending"}
@@ -28,7 +30,17 @@ def moment_in_words(verified: Verified, moment: Moment) -> str:
 def headline(verified: Verified) -> str:
     if verified.verdict != "pass":
         return moment_in_words(verified, verified.worst)
-    return "at every moment, " + ("and she may sail" if verified.end.may_sail else "but she may NOT sail at the end")
+    when = "but for the breaches that an exchange allows" if tolerated(verified) else "at every moment"
+    return f"{when}, {'and she may sail' if verified.end.may_sail else 'but she may NOT sail at the end'}"
+
+
+def tolerated(verified: Verified) -> set[str]:
+    """The checks that fail on the way, as they may during a ballast exchange."""
+    return {breach.id for breach in verified.breaches if breach.tolerated}
+
+
+def end_moments(verified: Verified) -> list[Moment]:
+    return [Moment(verified.timeline.total_h, "End", check) for check in verified.end.checks]
 
 
 def worst_moments(verified: Verified) -> list[Moment]:
@@ -39,8 +51,7 @@ def worst_moments(verified: Verified) -> list[Moment]:
 
 def faults(verified: Verified) -> list[str]:
     """What failed or was not checked, worst first, each with its symbol. A reason for not checking is given once."""
-    at_end = [Moment(verified.timeline.total_h, "End", check) for check in verified.end.checks]
-    tolerated = {breach.id for breach in verified.breaches if breach.tolerated}
+    at_end, excused = end_moments(verified), tolerated(verified)
     moments = [*worst_moments(verified), *at_end]
     off_the_tables = any(moment.check.id == "tables.range" for moment in moments)
     lines: dict[str, str] = {}
@@ -50,7 +61,7 @@ def faults(verified: Verified) -> list[str]:
             reason = "tables.range" if off_the_tables else check.reason
             if check.id == "tables.range" or not off_the_tables:  # the rest follows from that
                 lines.setdefault(reason, f"? {moment_in_words(verified, moment)}")
-        elif check.status == "fail" and (check.id not in tolerated or moment in at_end):
+        elif check.status == "fail" and (check.id not in excused or moment in at_end):
             spans = [each for each in verified.breaches if each.id == check.id and moment not in at_end]
             during = ", ".join(f"{clock(each.from_h)} to {clock(each.to_h)}" for each in spans[:4])
             during = f". Exceeded from {during}{' and later' if spans[4:] else ''}." if spans else ""
@@ -98,11 +109,11 @@ def limited_by(step: StepResult, margin: Margin | None) -> str:
     return (reasons | {"tables.range": "End of the ship's data"}).get(margin.limited_by, margin.limited_by)
 
 
-def peak_percent(moments: Sequence[Moment], check_id: str) -> float | None:
-    """None if it was not checked at some moment, unless it fails at another."""
-    found = [moment for moment in moments if moment.check.id == check_id]
-    check = worst_of(found).check if found else None
-    return check.value if check and check.status != "not-checked" else None
+def peaks(moments: Iterable[Moment]) -> list[Number]:
+    """The worst shear and bending. One is unknown if it was not checked at some moment, unless it fails at another."""
+    by_gravity = sorted((moment.check for moment in moments), key=gravity)
+    worst = {check.id: None if check.status == "not-checked" else check.value for check in by_gravity}
+    return [percent(worst.get(each)) for each in STRENGTH]
 
 
 def used_curves(verified: Verified) -> dict[str, Floats]:

@@ -32,7 +32,7 @@ def particulars(ship: Ship) -> Iterator[Block]:
     ]
     yield Facts([fact for fact in facts if str(fact[1]) not in ("", words.UNKNOWN)], columns=2)
     yield Paragraph(f"Axes: {words.conventions(ship)}.", "small")
-    yield Paragraph(f"Ship data fingerprint {ship.fingerprint[:16]}", "small")
+    yield Paragraph(words.fingerprint(ship), "small")
 
 
 def compartments(ship: Ship) -> Iterator[Block]:

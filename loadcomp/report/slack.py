@@ -1,23 +1,20 @@
 """The text report on partly filled ballast tanks."""
 
-from rich.console import Group, RenderableType
+from rich.console import RenderableType
 from rich.text import Text
 
 from loadcomp.loading.condition import Condition
 from loadcomp.operations.slack import SlackTanks
 from loadcomp.report import words
-from loadcomp.report.text import VERDICT_STYLES, check_style, table, title
+from loadcomp.report.text import Printout, band, check_style, footing, subject, table, title
 from loadcomp.ship.model import Ship
 
 
 def slack_report(ship: Ship, condition: Condition, found: SlackTanks) -> RenderableType:
     counts = f"{found.combinations:,} combinations: {found.failed:,} fail, {found.not_checked:,} not checked"
     parts: list[RenderableType] = [
-        Text.assemble(
-            (f" {words.VERDICTS[found.verdict]} ", VERDICT_STYLES[found.verdict]),
-            (f"  {counts if found.tanks else 'No ballast tank is slack'}", "bold"),
-        ),
-        Text.assemble((f"\n{ship.name}  ·  {condition.name}", "bold"), (f"  {ship.marking}", "yellow")),
+        band(found.verdict, words.VERDICTS[found.verdict], counts if found.tanks else "No ballast tank is slack"),
+        subject(ship, condition.name),
         Text(f"Strength only, against the sea limits  ·  {words.PROGRAM}", "dim"),
         title("The worst of them"),
     ]
@@ -33,4 +30,4 @@ def slack_report(ship: Ship, condition: Condition, found: SlackTanks) -> Rendera
         parts.append(
             Text(f"\nIn {found.eased:,} of them the wing tanks went only as far as the ore carriers' trim limits.")
         )
-    return Group(*parts)
+    return Printout(*parts, *footing())

@@ -1,14 +1,17 @@
 """The strength part of a condition's report: the hull girder, flooded holds, and hold masses."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
 
-from loadcomp.report.curves import load_chart, load_unit, mass_chart
-from loadcomp.report.figures import percent, shown
+from loadcomp.report.curves import load_chart, mass_chart
+from loadcomp.report.figures import load_unit, percent, shown
 from loadcomp.report.paper import Block, Cell, Heading, Number, Paragraph, Series, Table
+from loadcomp.report.words import decimals_apart
 from loadcomp.rules.detail import FloodedHold, GirderCurves, HoldMass
 from loadcomp.rules.result import Result
+from loadcomp.rules.strength import SCOPES
 from loadcomp.ship.model import Ship
 
 _FLOODED_LOADS = "shear_kn", "bending_knm"
@@ -21,7 +24,7 @@ def strength_blocks(result: Result) -> Iterator[Block]:
         yield Paragraph("Shear and bending were not computed. The checks and notes below say why.")
     else:
         yield from _curves(ship, girder)
-        yield _readouts(result)
+        yield readout_table(result)
     if result.limits == "sea" and result.detail.flooded_holds:
         yield from _flooded(ship, result.detail.flooded_holds)
     if result.detail.hold_masses:
@@ -38,31 +41,30 @@ def _curves(ship: Ship, girder: GirderCurves) -> Iterator[Block]:
         ]
     yield load_chart(ship, "shear_kn", shear)
     yield load_chart(ship, "bending_knm", [Series("This condition", x_m, girder.bending_knm)])
-    if girder.torsion_knm is not None and any(envelope.torsion_knm for envelope in ship.envelopes.values()):
+    if girder.torsion_knm is not None:
         yield load_chart(ship, "torsion_knm", [Series("This condition", x_m, girder.torsion_knm)])
 
 
-def _readouts(result: Result) -> Table:
+def readout_table(result: Result, narrow: bool = False) -> Table:
     """A column that has no figure is left out."""
-    ship, points, at_sea = result.detail.ship, result.strength.readouts, result.limits == "sea"
-    twists = any(point.torsion_percent is not None for point in points)
+    ship, points = result.detail.ship, result.strength.readouts
 
     def loads(title: str, name: str) -> tuple[str, list[Number]]:
         return f"{title}\n{load_unit(ship, name)}", [shown(ship, name, getattr(point, name), 0) for point in points]
 
-    def shares(title: str, name: str, in_force: bool = True) -> tuple[str, list[Number]]:
-        return f"{title}\nlimit, %", [percent(getattr(point, name), in_force=in_force) for point in points]
+    def shares(name: str, limits: str = "") -> tuple[str, list[Number]]:
+        heading = f"% of\n{limits or 'limit'}" if narrow else f"of {limits or 'its'}\nlimit, %"
+        return heading, [percent(getattr(point, name), in_force=limits in ("", result.limits)) for point in points]
 
     columns = [
         ("x\nm", [shown(ship, "x_m", point.x_m) for point in points]),
         loads("Shear", "shear_kn"),
         loads("Corrected", "shear_corrected_kn"),
-        shares("of sea", "shear_sea_percent", at_sea),
-        shares("of harbour", "shear_harbour_percent", not at_sea),
+        *(shares(f"shear_{limits}_percent", limits) for limits in SCOPES),
         loads("Bending", "bending_knm"),
-        shares("of sea", "bending_sea_percent", at_sea),
-        shares("of harbour", "bending_harbour_percent", not at_sea),
-        *([loads("Torsion", "torsion_knm"), shares("of its", "torsion_percent")] if twists else []),
+        *(shares(f"bending_{limits}_percent", limits) for limits in SCOPES),
+        loads("Torsion", "torsion_knm"),
+        shares("torsion_percent"),
     ]
     columns = [(heading, cells) for heading, cells in columns if any(cell.known is not None for cell in cells)]
     rows: list[list[Cell]] = [[p.frame or "", *(cells[i] for _, cells in columns)] for i, p in enumerate(points)]
@@ -99,24 +101,28 @@ def _worst(ship: Ship, girder: GirderCurves | None, load: str) -> list[Cell]:
 
 def _hold_masses(ship: Ship, points: tuple[HoldMass, ...], limits: str) -> Iterator[Block]:
     yield Heading("Hold masses", f"cargo and double bottom, against the draught there; {limits} limits in force")
-    rows: list[list[Cell]] = [
-        [
-            each.name,
-            shown(ship, "draught_m", each.draught_m),
-            Number(each.least_t, 0),
-            Number(each.mass_t, 0, alarm=_outside(each)),
-            Number(each.most_t, 0),
-            "" if each.applies else "Ballast: the curves do not apply",
-        ]
-        for each in points
-    ]
+    rows = [_hold_mass_row(ship, each) for each in points]
     yield Table(["Holds", "Draught\nm", "Least\nt", "Mass\nt", "Most\nt", ""], rows)
     for each in points:
         now = Series("Now", [np.nan if each.draught_m is None else each.draught_m], [each.mass_t])
         yield mass_chart(ship, each.sea, each.harbour, [now] if each.applies else [])
 
 
-def _outside(point: HoldMass) -> bool:
+def _hold_mass_row(ship: Ship, point: HoldMass) -> list[Cell]:
+    passed_t = _limit_passed_t(point)
+    decimals = 0 if passed_t is None else decimals_apart(point.mass_t, passed_t, 0)
+    return [
+        point.name,
+        shown(ship, "draught_m", point.draught_m),
+        Number(point.least_t, decimals),
+        Number(point.mass_t, decimals, alarm=passed_t is not None),
+        Number(point.most_t, decimals),
+        "" if point.applies else "Ballast: the curves do not apply",
+    ]
+
+
+def _limit_passed_t(point: HoldMass) -> float | None:
     if point.least_t is None or point.most_t is None or not point.applies:
-        return False
-    return not point.least_t * (1 - 1e-9) <= point.mass_t <= point.most_t * (1 + 1e-9)
+        return None
+    nearest_t = min(max(point.mass_t, point.least_t), point.most_t)
+    return None if math.isclose(point.mass_t, nearest_t, abs_tol=1e-9) else nearest_t

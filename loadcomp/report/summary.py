@@ -11,7 +11,7 @@ from typing import Literal
 from loadcomp.errors import InputError
 from loadcomp.files.saving import printable, save_file
 from loadcomp.report import words
-from loadcomp.report.figures import percent
+from loadcomp.report.figures import percent, shear_and_bending
 from loadcomp.report.paper import Banner, Block, Cell, Document, Number, Paragraph, Table
 from loadcomp.rules.assessment import Verdict
 from loadcomp.rules.result import Result
@@ -56,19 +56,24 @@ class Line:
     figures: Mapping[str, float | None] = field(default_factory=dict)  # any of _COLUMNS
 
 
+def standing_of(verdict: Verdict, may_sail: bool) -> Standing:
+    return "harbour-only" if verdict == "pass" and not may_sail else verdict
+
+
 def condition_line(result: Result, source: str) -> Line:
     ship, worst = result.detail.ship, next(iter(words.worst_first(result)), None)
-    values = {check.id: check.value for check in result.checks}
+    shear, bending = shear_and_bending(result.checks)
     figures = {name: getattr(result, name, None) for name in _COLUMNS}
-    figures |= {f"{load}_percent": values.get(f"strength.{load}") for load in ("shear", "bending")}
-    standing: Standing = "harbour-only" if result.verdict == "pass" and not result.may_sail else result.verdict
+    figures |= {"shear_percent": shear.value, "bending_percent": bending.value}
     cause, used = (words.check_in_words(ship, worst), worst.used_percent) if worst else ("", None)
-    return Line(standing, ship, result.condition, source, cause, used, figures)
+    return Line(standing_of(result.verdict, result.may_sail), ship, result.condition, source, cause, used, figures)
 
 
 def worst_first(lines: Sequence[Line]) -> list[Line]:
     ranks = {standing: rank for rank, standing in enumerate(STANDINGS)}
-    return sorted(lines, key=lambda e: (ranks[e.standing], -(1e9 if e.used_percent is None else e.used_percent)))
+    return sorted(
+        lines, key=lambda e: (ranks[e.standing], -words.nearness(e.used_percent, VERDICTS[e.standing] == "pass"))
+    )
 
 
 def tally(lines: Sequence[Line]) -> str:
@@ -102,7 +107,8 @@ def summary_document(lines: Sequence[Line], title: str) -> Document:
     ]
     ship = next(iter(ships)) if len(ships) == 1 else None
     marks = {mark for each in ships if each and not ship for mark in each.marking.split(", ") if mark}
-    standing = f"Includes: {', '.join(sorted(marks))}" if marks else ""
+    includes = f"  ·  Includes: {', '.join(sorted(marks))}" if marks else ""
+    standing = f"Worst: {STANDINGS[lines[0].standing]}{includes}"
     return Document(ship, title, "summary, worst first", blocks, landscape=True, standing=standing)
 
 
@@ -117,9 +123,17 @@ def write_csv(lines: Sequence[Line], path: Path) -> None:
         texts = map(_never_a_formula, (ship, marking, line.name, line.source))
         numbers = ("" if each is None else f"{each:z.4f}" for each in figures)
         writer.writerow([line.standing, *texts, *numbers, _never_a_formula(line.cause)])
-    if path.is_file() and path.stat().st_size and b"verdict" not in path.read_bytes()[:12]:
+    if _holds_something_else(path):
         raise InputError(f"{path}: this exists, and is not an earlier summary. Give another name.")
     save_file(path, text.getvalue().encode("utf-8-sig"), ".csv")
+
+
+def _holds_something_else(path: Path) -> bool:
+    try:
+        start = path.read_bytes()[:12] if path.is_file() else b""
+    except OSError as error:
+        raise InputError(f"{path}: it can't be opened ({error.strerror}). Choose another name or place.") from None
+    return bool(start) and b"verdict" not in start
 
 
 def _never_a_formula(text: str) -> str:

@@ -1,43 +1,80 @@
 """The text report: the verdict first, then draughts, strength, stability and every check."""
 
 from collections.abc import Iterator, Sequence
+from datetime import datetime
 
 import numpy as np
 from rich import box
-from rich.console import Group, RenderableType
+from rich.console import Console, ConsoleOptions, Group, RenderableType, RenderResult
 from rich.padding import Padding
-from rich.table import Table
+from rich.table import Column, Table
 from rich.text import Text
 
-from loadcomp.report import words
+from loadcomp.files.saving import printable
+from loadcomp.report import paper, words
+from loadcomp.report.figures import free_surface_m
 from loadcomp.report.plot import Line, plot
+from loadcomp.report.strength import readout_table
 from loadcomp.report.words import figure, shown
 from loadcomp.rules.check import Check
 from loadcomp.rules.result import Result
 from loadcomp.rules.strength import band_for
+from loadcomp.ship.model import Ship
 
-VERDICT_STYLES = {"pass": "bold black on green", "fail": "bold white on red", "incomplete": "bold black on yellow"}
-_WIDEST = 110
+_VERDICT_STYLES = {"pass": "bold black on green", "fail": "bold white on red", "incomplete": "bold black on yellow"}
 
 
-def text_report(result: Result, width: int) -> RenderableType:
-    width = min(width, _WIDEST)
-    parts = (_heading(result), _floating(result), _strength(result, width), _stability(result, width), _checks(result))
-    return Group(*(each for part in parts for each in part), Text(f"\n{words.NOT_APPROVED}", "dim"))
+class Printout(Group):
+    """A report for a terminal, which no control character in a name can clear or overwrite."""
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        for segment in console.render(Group(*self.renderables), options):
+            yield segment._replace(text=printable(segment.text))
 
 
 def table(headings: Sequence[str], rows: Sequence[Sequence[str | Text]], left: Sequence[int] = (0,)) -> Table:
-    """Users' text stays text: nothing in a cell is read as markup. Columns not in `left` hold figures."""
+    """Nothing in a cell is read as markup, or cut short in a narrow window. Columns not in `left` hold figures."""
     made = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1), collapse_padding=True)
     for i, heading in enumerate(headings):
-        made.add_column(Text(heading), justify="left" if i in left else "right", overflow="fold", no_wrap=i not in left)
+        made.add_column(Text(heading), justify="left" if i in left else "right", overflow="fold")
     for row in rows:
         made.add_row(*(Text(cell) if isinstance(cell, str) else cell for cell in row))
     return made
 
 
+def table_of(block: paper.Table) -> Table:
+    rows = [[inked(cell) for cell in row] for row in block.rows]
+    return table(block.headings, rows, left=[i for i, figures in enumerate(block.figures) if not figures])
+
+
+def inked(cell: paper.Cell) -> Text:
+    return Text(str(cell), "bold red" if isinstance(cell, paper.Number) and cell.alarm else "")
+
+
+def band(verdict: str, text: str, aside: str = "") -> Text:
+    return Text.assemble((f" {text} ", _VERDICT_STYLES[verdict]), (aside and f"  {aside}", "bold"))
+
+
 def title(text: str, aside: str = "") -> Text:
-    return Text.assemble((f"\n{text}", "bold"), (f"  {aside}" if aside else "", "dim"))
+    return Text.assemble((f"\n{text}", "bold"), (aside and f"  {aside}", "dim"))
+
+
+def subject(ship: Ship, name: str) -> Text:
+    return Text.assemble((f"\n{ship.name}  ·  {name}", "bold"), (f"  {ship.marking}", "yellow"))
+
+
+def stamp(setting: str, at: datetime) -> Text:
+    return Text("  ·  ".join(filter(None, (setting, words.timestamp(at), words.PROGRAM))), "dim")
+
+
+def bullet(symbol: str, text: str, style: str = "") -> RenderableType:
+    grid = Table.grid(padding=(0, 1))
+    grid.add_row(Text(symbol, style), Text(text, style, overflow="fold"))
+    return Padding(grid, (0, 0, 0, 1), expand=False)
+
+
+def check_bullet(ship: Ship, check: Check) -> RenderableType:
+    return bullet(words.status(check)[0], words.check_in_words(ship, check), check_style(check))
 
 
 def check_style(check: Check) -> str:
@@ -46,33 +83,29 @@ def check_style(check: Check) -> str:
     return "bold red" if check.status == "fail" else "bold yellow"
 
 
+def footing(notes: Sequence[str] = ()) -> Iterator[RenderableType]:
+    if notes:
+        yield title("Notes")
+        yield from (bullet("·", note) for note in notes)
+    yield Text(f"\n{words.NOT_APPROVED}", "dim")
+
+
+def text_report(result: Result, width: int) -> RenderableType:
+    parts = (_heading(result), _floating(result), _strength(result, width), _stability(result, width), _checks(result))
+    return Printout(*(each for part in parts for each in part), *footing(result.notes[len(result.warnings) :]))
+
+
 def _heading(result: Result) -> Iterator[RenderableType]:
     ship = result.detail.ship
     faults = [check for check in words.worst_first(result) if check.status != "pass"]
-    verdict = Text.assemble((f" {words.VERDICTS[result.verdict]} ", VERDICT_STYLES[result.verdict]))
-    yield verdict if faults else verdict.append(f"  {words.headline(result)}", "bold")
-    yield from (
-        _bullet(words.status(check)[0], words.check_in_words(ship, check), check_style(check))
-        for check in _distinct(faults)
-    )
     reasons = {check.reason for check in faults}
-    yield from (_bullet("!", warning, "yellow") for warning in result.warnings if warning not in reasons)
-    yield Text.assemble((f"\n{ship.name}  ·  {result.condition}", "bold"), (f"  {ship.marking}", "yellow"))
-    setting = f"{result.limits.capitalize()} limits, water {result.water_density_t_m3:.3f} t/m³"
-    yield Text(f"{setting}  ·  {words.timestamp(result.calculated_at)}  ·  {words.PROGRAM}", "dim")
-
-
-def _distinct(faults: Sequence[Check]) -> list[Check]:
-    """Each failure, but each reason for not checking only once; none that just follows from the first."""
-    if any(check.id == "tables.range" for check in faults):
-        return [check for check in faults if check.status == "fail" or check.id == "tables.range"]
-    return list({check.reason or check.id: check for check in reversed(faults)}.values())[::-1]
-
-
-def _bullet(symbol: str, text: str, style: str) -> RenderableType:
-    grid = Table.grid(padding=(0, 1))
-    grid.add_row(Text(symbol, style), Text(text, style))
-    return Padding(grid, (0, 0, 0, 1), expand=False)
+    if any(check.id == "tables.range" for check in faults):  # whatever else is not checked follows from that
+        faults = [check for check in faults if check.status == "fail" or check.id == "tables.range"]
+    yield band(result.verdict, words.VERDICTS[result.verdict], "" if faults else words.headline(result))
+    yield from (check_bullet(ship, check) for check in words.each_reason_once(faults))
+    yield from (bullet("!", warning, "yellow") for warning in result.warnings if warning not in reasons)
+    yield subject(ship, result.condition)
+    yield stamp(words.setting(result), result.calculated_at)
 
 
 def _floating(result: Result) -> Iterator[RenderableType]:
@@ -83,31 +116,13 @@ def _floating(result: Result) -> Iterator[RenderableType]:
         rows.append(("Marks", result.draught_aft_mark_m, result.draught_mid_mark_m, result.draught_fwd_mark_m))
     cells = [[name, *(shown(ship, "draught_m", each, 3) for each in draughts)] for name, *draughts in rows]
     yield table(["Draught, m", "Aft", "Mid", "Fwd"], cells)
-    facts = Table.grid(padding=(0, 2))
-    facts.add_row(
-        "Trim",
-        words.trim(result.trim_m),
-        "Displacement",
-        f"{figure(result.displacement_t, 1)} t",
-        "LCG",
-        f"{shown(ship, 'lcg_m', result.lcg_m, 3)} m",
-    )
-    facts.add_row(
-        "Heel",
-        words.heel(result),
-        "Deadweight",
-        f"{figure(result.deadweight_t, 1)} t",
-        "TCG",
-        f"{shown(ship, 'tcg_m', result.tcg_m, 3)} m",
-    )
-    facts.add_row(
-        "GM",
-        f"{figure(result.gm_fluid_m, 3)} m fluid",
-        "Lightship",
-        f"{figure(result.lightship_t, 1)} t",
-        "VCG",
-        f"{figure(result.vcg_m, 3)} m",
-    )
+    lcg, tcg, vcg = (f"{shown(ship, name, getattr(result, name), 3)} m" for name in ("lcg_m", "tcg_m", "vcg_m"))
+    masses_t = result.displacement_t, result.deadweight_t, result.lightship_t
+    displacement, deadweight, lightship = (f"{figure(each, 1)} t" for each in masses_t)
+    facts = Table.grid(*(Column(overflow="fold") for _ in range(6)), padding=(0, 2))
+    facts.add_row("Trim", words.trim(result.trim_m), "Displacement", displacement, "LCG", lcg)
+    facts.add_row("Heel", words.heel(result), "Deadweight", deadweight, "TCG", tcg)
+    facts.add_row("GM", f"{figure(result.gm_fluid_m, 3)} m fluid", "Lightship", lightship, "VCG", vcg)
     yield Padding(facts, (1, 0, 0, 0), expand=False)
 
 
@@ -126,40 +141,14 @@ def _strength(result: Result, width: int) -> Iterator[RenderableType]:
             continue
         lines = []
         for scope, every in (("harbour", 4), ("sea", 2)):
-            if band := band_for(ship, scope, name):
-                lines += [Line(curves.x_m, ship.axes.shown(name, side), "dim", every) for side in band.at(curves.x_m)]
+            if limit := band_for(ship, scope, name):
+                lines += [Line(curves.x_m, ship.axes.shown(name, side), "dim", every) for side in limit.at(curves.x_m)]
         legend = "   ⠒⠒ load   ⠂⠂ sea limit   ⠂ ⠂ harbour limit" if lines else ""
         lines.append(Line(curves.x_m, ship.axes.shown(name, load), "bold cyan"))
         yield title(label, unit + legend)
         yield plot(lines, width, 9, [ship.place(x_m) for x_m in np.linspace(curves.x_m[0], curves.x_m[-1], 5)])
     yield Text()
-    yield _readouts(result)
-
-
-def _readouts(result: Result) -> Table:
-    ship, points = result.detail.ship, result.strength.readouts
-    force, moment = ship.axes.force_unit, ship.axes.moment_unit
-    columns = {
-        "x_m": "x\nm",
-        "shear_kn": f"Shear\n{force}",
-        "shear_corrected_kn": f"Corrected\n{force}",
-        "shear_sea_percent": "% of\nsea",
-        "shear_harbour_percent": "% of\nharbour",
-        "bending_knm": f"Bending\n{moment}",
-        "bending_sea_percent": "% of\nsea",
-        "bending_harbour_percent": "% of\nharbour",
-        "torsion_knm": f"Torsion\n{moment}",
-    }
-    names = [name for name in columns if any(getattr(point, name) is not None for point in points)]
-
-    def cell(name: str, value: float | None) -> str | Text:
-        if not name.endswith("percent"):
-            return shown(ship, name, value, 2 if name == "x_m" else 0)
-        over = value is not None and value > 100
-        return Text(("✖ " if over else "") + figure(value, 1), "bold red" if over else "")
-
-    rows = [[point.frame or "", *(cell(name, getattr(point, name)) for name in names)] for point in points]
-    return table(["Frame", *(columns[name] for name in names)], rows)
+    yield table_of(readout_table(result, narrow=True))
 
 
 def _stability(result: Result, width: int) -> Iterator[RenderableType]:
@@ -173,14 +162,11 @@ def _stability(result: Result, width: int) -> Iterator[RenderableType]:
         opening = f" ({result.flooding_opening})" if result.flooding_opening else ""
         legend += f"   ⡂ flooding angle {curve.flooding_deg:.1f}°{opening}"
         if curve.flooding_deg <= heel_deg[-1]:
-            lines.append(Line(np.full(2, curve.flooding_deg), np.array([0.0, np.nanmax(gz_m)]), "yellow", 2))
+            lines.append(Line(np.full(2, curve.flooding_deg), np.array([0.0, np.fmax.reduce(gz_m)]), "yellow", 2))
     yield title("Righting lever GZ", legend)
     labels = [f"{heel:.0f}°" for heel in np.linspace(0, heel_deg[-1], 7)]
     yield plot([*lines, Line(heel_deg, gz_m, "bold cyan")], width, 8, labels, decimals=2)
-    free_surface_m = (
-        None if result.gm_solid_m is None or result.gm_fluid_m is None else result.gm_solid_m - result.gm_fluid_m
-    )
-    sums = result.kmt_m, result.vcg_m, result.gm_solid_m, free_surface_m, result.gm_fluid_m
+    sums = result.kmt_m, result.vcg_m, result.gm_solid_m, free_surface_m(result), result.gm_fluid_m
     yield Text(
         "\nKM {} − KG {} = GM solid {}; less {} for free surface = {} m".format(*(figure(each, 3) for each in sums))
     )
@@ -199,6 +185,3 @@ def _checks(result: Result) -> Iterator[RenderableType]:
     ]
     yield title("Checks")
     yield table(["Result", "Check", "Value", "Limit", "Rule"], rows, left=(0, 1, 4))
-    if notes := result.notes[len(result.warnings) :]:
-        yield title("Notes")
-        yield from (_bullet("·", note, "") for note in notes)

@@ -1,7 +1,11 @@
 """How a result is put into words and figures, in the ship's own conventions. Every face uses these."""
 
+import math
+from collections.abc import Iterable
 from datetime import datetime
+from typing import NamedTuple
 
+from loadcomp.rules.assessment import Verdict
 from loadcomp.rules.check import Check
 from loadcomp.rules.result import Result
 from loadcomp.rules.tables import trim_in_words
@@ -28,11 +32,30 @@ _DECIMALS = {
     "t/m²": 2,
     "m·rad": 4,
 }
+_MOST_DECIMALS = 10  # a check fails only beyond the ninth
+
+
+class Judged(NamedTuple):
+    """A check's figures as they are printed."""
+
+    value: float | None
+    limit: float | None
+    unit: str
+    decimals: int
 
 
 def figure(value: float | None, decimals: int = 2) -> str:
     """With thousands marks, and never a negative zero."""
-    return UNKNOWN if value is None or value != value else f"{value:z,.{decimals}f}"
+    return UNKNOWN if value is None or not math.isfinite(value) else f"{value:z,.{decimals}f}"
+
+
+def decimals_apart(value: float | None, limit: float | None, least: int) -> int:
+    """Enough for a value that fails not to look equal to its limit."""
+    return next((n for n in range(least, _MOST_DECIMALS + 1) if figure(value, n) != figure(limit, n)), least)
+
+
+def counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'' if count == 1 else 's'}"
 
 
 def shown(ship: Ship, name: str, value: float | None, decimals: int = 2) -> str:
@@ -40,25 +63,37 @@ def shown(ship: Ship, name: str, value: float | None, decimals: int = 2) -> str:
     return figure(None if value is None else ship.axes.shown(name, value), decimals)
 
 
+def in_her_units(ship: Ship, value: float | None, unit: str, name: str = "") -> tuple[float | None, str]:
+    """A load goes by its unit, and a position or a draught by its name."""
+    load_unit = {"kN": ship.axes.force_unit, "kN·m": ship.axes.moment_unit}.get(unit)
+    return None if value is None else ship.axes.shown("_kn" if load_unit else name, value), load_unit or unit
+
+
 def quantity(ship: Ship, value: float | None, unit: str, more_decimals: int = 0) -> str:
     """A figure with its unit. Loads are in her booklet's units."""
-    if value is None:
-        return UNKNOWN
-    decimals = _DECIMALS.get(unit, 3) + more_decimals
-    if unit in ("kN", "kN·m"):
-        value, unit = (ship.axes.shown("_kn", value), ship.axes.force_unit if unit == "kN" else ship.axes.moment_unit)
-    return figure(value, decimals) + (unit if unit in ("°", "") else f" {unit}")
+    return _with_unit(*in_her_units(ship, value, unit), _DECIMALS.get(unit, 3) + more_decimals)
+
+
+def _with_unit(value: float | None, unit: str, decimals: int) -> str:
+    text = figure(value, decimals)
+    return text if text == UNKNOWN else text + (unit if unit in ("°", "") else f" {unit}")
+
+
+def judged(ship: Ship, check: Check) -> Judged:
+    name = "draught_m" if check.id.startswith(("draught.", "local.empty-hold")) else ""
+    (value, unit), (limit, _) = (in_her_units(ship, each, check.unit, name) for each in (check.value, check.limit))
+    decimals = _DECIMALS.get(check.unit, 3)
+    return Judged(value, limit, unit, decimals_apart(value, limit, decimals) if check.status == "fail" else decimals)
+
+
+def sense(check: Check) -> str:
+    return "≥" if check.sense == "at least" else "≤"
 
 
 def value_and_limit(ship: Ship, check: Check) -> tuple[str, str]:
-    """A value that fails is given enough decimals not to look equal to its limit."""
-    name = "draught_m" if check.id.startswith("draught.") and check.unit == "m" else ""
-    value, limit = (None if each is None else ship.axes.to_booklet(name, each) for each in (check.value, check.limit))
-    for more in range(4):
-        texts = quantity(ship, value, check.unit, more), quantity(ship, limit, check.unit, more)
-        if check.status != "fail" or texts[0] != texts[1]:
-            break
-    return texts[0], UNKNOWN if limit is None else f"{'≥' if check.sense == 'at least' else '≤'} {texts[1]}"
+    value, limit, unit, decimals = judged(ship, check)
+    bound = UNKNOWN if limit is None else f"{sense(check)} {_with_unit(limit, unit, decimals)}"
+    return _with_unit(value, unit, decimals), bound
 
 
 def status(check: Check) -> str:
@@ -81,7 +116,25 @@ def check_in_words(ship: Ship, check: Check) -> str:
 def worst_first(result: Result) -> list[Check]:
     """What failed, then what was not checked, then the rest by how near they are to their limits."""
     rank = {"fail": 0, "not-checked": 1, "pass": 2}
-    return sorted(result.checks, key=lambda c: (rank[c.status], -(1e9 if c.used_percent is None else c.used_percent)))
+    return sorted(result.checks, key=lambda c: (rank[c.status], -nearness(c.used_percent, c.status == "pass")))
+
+
+def nearness(used_percent: float | None, passes: bool) -> float:
+    """With no figure, a pass is as far from its limit as can be, and anything else is as far beyond it."""
+    return used_percent if used_percent is not None else -math.inf if passes else math.inf
+
+
+def each_reason_once(checks: Iterable[Check]) -> list[Check]:
+    """Of checks that could not be made for one reason, only the first."""
+    firsts: dict[str, Check] = {}
+    for check in checks:
+        firsts.setdefault(check.reason or check.title, check)
+    return list(firsts.values())
+
+
+def standing(verdict: Verdict, may_sail: bool) -> str:
+    """The verdict where it stands alone, as at the top of a page."""
+    return VERDICTS[verdict] + (" in harbour only" if verdict == "pass" and not may_sail else "")
 
 
 def headline(result: Result) -> str:
@@ -106,12 +159,24 @@ def heel(result: Result) -> str:
     return "upright" if size < 0.05 else f"{size:.1f}° to {side}"
 
 
+def setting(result: Result) -> str:
+    return f"{result.limits.capitalize()} limits, water {result.water_density_t_m3:.3f} t/m³"
+
+
+def fingerprint(ship: Ship) -> str:
+    return f"Ship data fingerprint {ship.fingerprint[:16]}"
+
+
 def timestamp(moment: datetime) -> str:
     return f"{moment:%Y-%m-%d %H:%M} UTC"
+
+
+def origin(ship: Ship) -> str:
+    return "amidships" if ship.particulars.conventions.origin == "amidships" else "the aft perpendicular"
 
 
 def conventions(ship: Ship) -> str:
     """The axes that her figures are given in."""
     own = ship.particulars.conventions
-    origin = "amidships" if own.origin == "amidships" else "the aft perpendicular"
-    return f"x {own.x_positive} from {origin}, y to {own.y_positive}, z up from the baseline; {own.draughts} draughts"
+    along = f"x {own.x_positive} from {origin(ship)}"
+    return f"{along}, y to {own.y_positive}, z up from the baseline; {own.draughts} draughts"

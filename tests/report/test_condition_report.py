@@ -106,3 +106,9 @@ def test_the_flooded_table_agrees_with_the_check():
     assert len(rows) == 7
     assert max(row[4].value for row in rows) == pytest.approx(values["flooded.shear"], abs=0.05)
     assert max(row[6].value for row in rows) == pytest.approx(values["flooded.bending"], abs=0.05)
+
+
+def test_the_page_that_is_signed_says_what_for(tmp_path):
+    ship = find_ship("bulk-carrier")
+    last = printed(ship, find_condition(ship, "ore-departure"), tmp_path)[-1]
+    assert all(part in last for part in ("WITHIN LIMITS at sea", "Displacement", "Worst bending", "Master"))

@@ -1,7 +1,11 @@
 import json
+from pathlib import Path
 
-from loadcomp import Condition
+import pytest
+
+from loadcomp import Condition, InputError
 from loadcomp.files.condition import condition_text
+from loadcomp.operations.manual import named
 from tests.conditions import afloat, weight
 from tests.report.reading import pages_of
 
@@ -38,3 +42,24 @@ def test_by_default_it_takes_her_bundled_and_stored_conditions(run, tmp_path, mo
     made = json.loads(out)
     assert status == 0 and len(made["conditions"]) > 2 and made["conditions"][-1] == "Ours" and made["left_out"]
     assert "Loading manual of DEMO BOX BARGE" in pages_of(tmp_path / made["file"])[0]
+
+
+def test_the_manual_has_her_limiting_kg(run, make_box, tmp_path):
+    ship = make_box(max_kg=["draught_m,kg_m", (1, 8.765), (8, 7.654)])
+    run("manual", ship.folder, "--pdf", tmp_path / "m.pdf")
+    assert "Greatest KG draught_m kg_m 1 8.765 8 7.654" in " ".join(pages_of(tmp_path / "m.pdf"))
+
+
+def test_a_folder_that_cannot_be_read_is_not_passed_over(box, tmp_path, monkeypatch):
+    (tmp_path / "locked").mkdir()
+    (tmp_path / "a.toml").write_text(condition_text(afloat()), encoding="utf-8")
+    listing = Path.iterdir
+
+    def denied(path):
+        if path.name == "locked":
+            raise PermissionError(13, "Access is denied")
+        return listing(path)
+
+    monkeypatch.setattr(Path, "iterdir", denied)
+    with pytest.raises(InputError, match="can't be read"):
+        named(box, [str(tmp_path)])

@@ -24,6 +24,7 @@ from loadcomp.report.paper import (
     Table,
     save_pdf,
     save_xlsx,
+    to_sign,
 )
 from loadcomp.report.paper.charts import LEFT_MM, RIGHT_MM, drawing_of, round_ticks
 from tests.report.reading import pages_of, rows_of
@@ -131,3 +132,24 @@ def test_a_line_is_drawn_against_its_scales_and_broken_where_unknown():
     tick = next(label for label in drawing.labels if label.text == "40" and label.align == "right")
     assert first[1] == pytest.approx(((LEFT_MM + 120 - RIGHT_MM) / 2, tick.y_mm))
     assert len(first) == len(second) == 2
+
+
+def test_signatures_share_a_page_with_the_conclusion_however_the_pages_fall(box, tmp_path):
+    pages_seen = set()
+    for count in range(38, 60, 3):
+        table = Table(["Name"], [[f"row {i}"] for i in range(count)])
+        ending = to_sign(["Master"], Banner("fail", "Too deep"), Facts([("Draught", Number(7.25), "m")]))
+        save_pdf(Document(box, "Plan", "", [table, *ending]), tmp_path / "out.pdf")
+        pages = pages_of(tmp_path / "out.pdf")
+        assert all(part in pages[-1] for part in ("Conclusion", "Too deep", "7.25", "Master"))
+        pages_seen.add(len(pages))
+    assert pages_seen == {1, 2}
+
+
+@pytest.mark.parametrize(("rows", "lines"), [(10, 8), (1, 80)])
+def test_a_table_of_few_tall_rows_goes_on_to_the_next_page(box, tmp_path, rows, lines):
+    cells = [["\n".join(f"tank{row}.{line}" for line in range(lines))] for row in range(rows)]
+    save_pdf(Document(box, "Plan", "", [Table(["Work"], cells)], landscape=True), tmp_path / "out.pdf")
+    pages = pages_of(tmp_path / "out.pdf")
+    assert sum(page.count("tank") for page in pages) == rows * lines
+    assert max(page.count("tank") for page in pages) <= 166 / 3  # mm between the margins, and of a line

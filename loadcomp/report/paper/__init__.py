@@ -6,7 +6,7 @@
         Facts([("Cargo", Number(76700, 1), "t"), ("Port", "Tubarão", "")]),
         Table(["Step", "Mass\\nt"], [["Pour 1", Number(8000, 0)]]),
         Chart([Series("Bending", hours, percent)], "Time, h", "% of limit"),
-        Signatures(["Chief officer", "Terminal"]),
+        *to_sign(["Chief officer", "Terminal"], Paragraph("76,700 t in 14 pours")),
     ])
     save_pdf(document, path)
     save_xlsx(document, path)
@@ -34,6 +34,7 @@ from loadcomp.report.paper.blocks import (
     Shape,
     Signatures,
     Table,
+    to_sign,
 )
 from loadcomp.report.paper.typesetting import save_pdf
 from loadcomp.report.paper.workbook import save_xlsx
@@ -56,4 +57,5 @@ __all__ = [
     "Table",
     "save_pdf",
     "save_xlsx",
+    "to_sign",
 ]

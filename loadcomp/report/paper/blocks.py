@@ -1,12 +1,12 @@
 """What a document is made of."""
 
-import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import Literal, NamedTuple
 
 from loadcomp.report import words
+from loadcomp.rules.check import known
 from loadcomp.ship.model import Ship
 from loadcomp.units import Floats
 
@@ -25,7 +25,7 @@ class Number:
 
     @property
     def known(self) -> float | None:
-        return float(self.value) + 0.0 if self.value is not None and math.isfinite(self.value) else None
+        return None if self.value is None else known(self.value)
 
     def __str__(self) -> str:
         return ("✖ " if self.alarm else "") + words.figure(self.known, self.decimals)
@@ -98,7 +98,6 @@ class Chart:
     x_title: str
     y_title: str
     height_mm: float = 55
-    x_ticks: Sequence[tuple[float, str]] = ()  # in place of round figures
     abreast: int = 1  # so many of these in a row share the width
 
 
@@ -115,7 +114,6 @@ class Label(NamedTuple):
     y_mm: float  # of the middle of its letters
     text: str
     align: Literal["left", "center", "right"] = "center"
-    backed: bool = False  # with white behind it
 
 
 @dataclass(frozen=True)
@@ -130,10 +128,17 @@ class Drawing:
 
 @dataclass(frozen=True)
 class Signatures:
+    """On paper they share a page with all that follows the last heading. `to_sign` gives both."""
+
     roles: Sequence[str]
 
 
 Block = Banner | Heading | Paragraph | Facts | Table | Chart | Drawing | Signatures
+
+
+def to_sign(roles: Sequence[str], *conclusion: Block) -> list[Block]:
+    """The end of a document: what it comes to, and the lines for signatures under that."""
+    return [Heading("Conclusion", level=2), *conclusion, Signatures(roles)]
 
 
 @dataclass(frozen=True)

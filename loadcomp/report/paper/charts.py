@@ -19,8 +19,7 @@ def drawing_of(chart: Chart, width_mm: float) -> Drawing:
     below_mm = _LINE_MM * len(legend)
     top_mm, bottom_mm = top_mm + below_mm, _BOTTOM_MM + below_mm
     x_range = _span([each.x for each in chart.series])
-    x_ticks = chart.x_ticks or round_ticks(*x_range, most=round(width_mm / 15))
-    x_ticks = [tick for tick in x_ticks if x_range[0] <= tick[0] <= x_range[1]]
+    x_ticks = [tick for tick in round_ticks(*x_range, most=round(width_mm / 15)) if x_range[0] <= tick[0] <= x_range[1]]
     y_ticks = round_ticks(*_span([each.y for each in chart.series]), most=round(chart.height_mm / 8))
 
     def across(x: Floats) -> Floats:
@@ -60,6 +59,12 @@ def round_ticks(low: float, high: float, most: int) -> list[tuple[float, str]]:
     return [(count * step, figure(count * step, decimals)) for count in counts]
 
 
+def known_runs(values: Floats) -> list[slice]:
+    """The stretches between NaNs."""
+    edges = np.flatnonzero(np.diff(np.r_[False, np.isfinite(values), False]))
+    return [slice(start, stop) for start, stop in edges.reshape(-1, 2)]
+
+
 def _span(columns: Sequence[Sequence[float] | Floats]) -> tuple[float, float]:
     values = np.concatenate([np.empty(0), *(np.asarray(column, float) for column in columns)])
     values = values[np.isfinite(values)]
@@ -71,7 +76,7 @@ def _pieces(series: Series, x_mm: Floats, y_mm: Floats) -> Iterator[Shape]:
     if len(x_mm) == 1 and np.isfinite(x_mm + y_mm).all():
         yield _dot(float(x_mm[0]), float(y_mm[0]))
         return
-    for piece in np.ma.clump_unmasked(np.ma.masked_invalid(x_mm + y_mm)) if len(x_mm) else ():  # type: ignore[no-untyped-call]
+    for piece in known_runs(x_mm + y_mm):
         yield Shape(list(zip(x_mm[piece].tolist(), y_mm[piece].tolist(), strict=True)), series.stroke, series.fill)
 
 

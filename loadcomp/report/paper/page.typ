@@ -78,9 +78,9 @@
     let style = (stroke: strokes.at(stroke), fill: fills.at(fill, default: none))
     place(curve(..style, curve.move(first), ..rest.map(curve.line), ..ending))
   }
-  for (x, y, words, side, backed) in it.labels {
+  for (x, y, words, side) in it.labels {
     let (shift, anchor) = (left: (0, left), center: (100, center), right: (200, right)).at(side)
-    let body = box(fill: if backed { white }, outset: 0.4mm, text(7.5pt, words))
+    let body = text(7.5pt, words)
     place(dx: (x - shift) * 1mm, dy: (it.height_mm - y - 3) * 1mm, box(width: 200mm, height: 6mm, align(anchor + horizon, body)))
   }
 })
@@ -119,12 +119,16 @@
 ).at(it.style)
 
 #let facts(it) = if it.items.len() > 0 {
+  // Among figures a label and its value share a cell, so that one long value can't squeeze the other labels.
+  let cells((label, value, unit)) = {
+    let (label, value) = (text(fill: muted, label), strong(value))
+    if it.figures { (label + h(2mm) + h(1fr) + value, align(bottom, unit)) } else { (label, value + [ #unit]) }
+  }
   let column(items) = grid(
-    columns: if it.figures { (1fr, auto, 11mm) } else { (auto, 1fr, auto) },
-    align: (left, if it.figures { right } else { left }, left),
+    columns: if it.figures { (1fr, 11mm) } else { (auto, 1fr) },
     inset: (y: 0.9mm),
-    column-gutter: (3mm, 1mm),
-    ..items.map(((label, value, unit)) => (text(fill: muted, label), strong(value), unit)).flatten(),
+    column-gutter: if it.figures { 1mm } else { 3mm },
+    ..items.map(cells).flatten(),
   )
   let columns = it.items.chunks(calc.ceil(it.items.len() / it.columns)).map(column)
   block(breakable: it.items.len() > 30, grid(columns: (1fr,) * it.columns, column-gutter: 3mm, ..columns))
@@ -152,25 +156,32 @@
     else if it.figures.at(x) or needed.at(x) < 24mm { needed.at(x) }
     else { calc.sqrt(needed.at(x).mm()) * 1fr }
   })
-  block(breakable: rows.len() > 12, table(
+  let tall = it.rows.flatten().any(cell => cell.split("\n").len() > 20 or cell.len() > 600)
+  let body = table(
     columns: widths,
     align: (x, y) => (if it.figures.at(x) { right } else { left }) + (if y == 0 { bottom } else { top }),
     inset: (x: 1mm, y: 0.95mm),
     fill: (_, y) => if y - 1 in it.alarms { luma(210) } else if y - 1 in it.strong { shade },
     stroke: (_, y) => (bottom: if y == 0 { 0.6pt } else { 0.25pt + luma(190) }),
     table.header(..it.headings.map(head), table.hline(stroke: 0.6pt)),
-    ..rows.flatten().map(table.cell.with(breakable: false)),
-  ))
+    ..rows.flatten().map(table.cell.with(breakable: tall)),
+  )
+  // A short table stays whole. What can't break and is too tall for a page would run off its foot.
+  block(breakable: rows.len() > 12 or measure(body, width: room.width).height > 80mm, body)
 })
 
-#let signatures(it) = block(breakable: false, inset: (top: 11mm), grid(
-  columns: (1fr,) * calc.max(it.roles.len(), 2),
-  column-gutter: 10mm,
-  ..it.roles.map(role => block(width: 100%, stroke: (top: 0.5pt), inset: (top: 1.5mm), {
-    strong(role)
-    text(8pt, fill: muted, "   name, signature, date")
-  })),
-))
+#let signatures(it) = block(breakable: false, {
+  let pages = context counter(page).final().first()
+  text(8pt, fill: muted)[A signature here is for the whole of this document, which ends with page #pages.]
+  block(inset: (top: 9mm), grid(
+    columns: (1fr,) * calc.max(it.roles.len(), 2),
+    column-gutter: 10mm,
+    ..it.roles.map(role => block(width: 100%, stroke: (top: 0.5pt), inset: (top: 1.5mm), {
+      strong(role)
+      text(8pt, fill: muted, "   name, signature, date")
+    })),
+  ))
+})
 
 #let abreast(it) = grid(columns: it.drawings.len(), ..it.drawings.map(drawing))
 
@@ -184,8 +195,15 @@
   Abreast: abreast,
   Signatures: signatures,
 )
-#let first-heading = doc.blocks.position(it => it.kind == "Heading")
+#let kinds = doc.blocks.map(it => it.kind)
+// A conclusion stays with the signatures under it, and a heading's remark with its table.
+#let stays-with-next(i) = {
+  let rest = kinds.slice(i + 1)
+  let concludes = kinds.last() == "Signatures" and rest != () and "Heading" not in kinds.slice(i)
+  concludes or (i > 0 and (..kinds.slice(i - 1, i + 1), rest.at(0, default: none)) == ("Heading", "Paragraph", "Table"))
+}
 #for (i, it) in doc.blocks.enumerate() {
-  if doc.contents and i == first-heading { block(above: 8mm, outline(title: none)) }
-  (setters.at(it.kind))(it)
+  if doc.contents and i == kinds.position(kind => kind == "Heading") { block(above: 8mm, outline(title: none)) }
+  let body = (setters.at(it.kind))(it)
+  if stays-with-next(i) { block(width: 100%, sticky: true, body) } else { body }
 }

@@ -18,17 +18,13 @@ _LONG_WORD = re.compile(r"[^\s\u200b]{24}(?=[^\s\u200b]{4})")
 
 
 def save_pdf(document: Document, path: Path) -> None:
-    save_file(path, pdf_of(document), ".pdf")
-
-
-def pdf_of(document: Document) -> bytes:
     import typst
 
     page = {"landscape": document.landscape, "contents": document.contents, "blocks": list(_blocks(document))}
     data = json.dumps(_plain(page | document.frame), ensure_ascii=False, allow_nan=False)
     fonts = typst.Fonts(include_system_fonts=bool(_NEEDS_SYSTEM_FONTS.search(data)))
     template = files(__package__).joinpath("page.typ").read_bytes()
-    return typst.compile(template, font_paths=fonts, sys_inputs={"document": data})
+    save_file(path, typst.compile(template, font_paths=fonts, sys_inputs={"document": data}), ".pdf")
 
 
 def _blocks(document: Document) -> Iterator[dict[str, Any]]:
