@@ -1,6 +1,6 @@
 """How wrong a condition's figures may be before she meets a limit: KG, and each hold and tank in turn."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -9,7 +9,8 @@ import numpy as np
 from loadcomp.loading.condition import Condition
 from loadcomp.loading.loads import Items, Loads
 from loadcomp.loading.masses import NOMINALLY_FULL
-from loadcomp.rules.assessment import QUICK_RULES, Assessment, Verdict
+from loadcomp.operations.many import BATCH
+from loadcomp.rules.assessment import HARBOUR_RULES, QUICK_RULES, Assessment, Rule, Verdict
 from loadcomp.rules.check import Check, checks_of
 from loadcomp.rules.gauging import loads_of
 from loadcomp.ship.model import Ship
@@ -18,7 +19,6 @@ from loadcomp.units import Floats, Ints
 # Each change is tried at these shares of its range, and the first step that meets a limit is then halved.
 _SHARES = np.r_[1e-4, 1 / 64, 1 / 32, np.arange(1, 17) / 16]
 _PRECISION_T, _PRECISION_M = 0.05, 1e-4
-_BATCH = 256
 _LIMIT_NAMES = {"tables.range": "The end of her tables"}
 
 # From which changes are meant, and the size of each, to the loadings.
@@ -73,49 +73,52 @@ class Margins:
 def margins_of(ship: Ship, condition: Condition) -> Margins:
     """One change at a time, against the condition's own limits, sea or harbour. Raises InputError."""
     loads = loads_of(ship, [condition.model_copy(update={"observed": None})])
-    base = Assessment(ship, loads, QUICK_RULES)
-    checks = checks_of(base, 0, condition.limits == "harbour")
+    in_harbour = condition.limits == "harbour"
+    rules = HARBOUR_RULES if in_harbour else QUICK_RULES
+    base = Assessment(ship, loads, rules)
+    checks = checks_of(base, 0, in_harbour)
     failed, unchecked = (tuple(c for c in checks if c.status == status) for status in ("fail", "not-checked"))
     verdict: Verdict = "fail" if failed else "incomplete" if unchecked else "pass"
     if failed or any(check.id == "tables.range" for check in unchecked):
         return Margins(verdict, failed, unchecked, None, ())
-    search = _Search(ship, {check.title for check in unchecked})
+    search = _Search(ship, rules, {check.title for check in unchecked})
     return Margins(verdict, failed, unchecked, _kg_rise(search, base), _compartments(search, base))
 
 
 @dataclass(frozen=True)
 class _Search:
     ship: Ship
+    rules: Sequence[Rule]
     never_checked: set[str]
 
     def first_limits(self, vary: Vary, trials: Floats, precision: float) -> list[Margin]:
         """`trials` is (change, step): rising amounts, the last being the whole range."""
-        changes, steps = trials.shape
-        each = np.arange(changes)
-        met = np.reshape(self._limits_met(vary(each.repeat(steps), trials.ravel())), (changes, steps, 2))
-        limited, first = (met[..., 0] != "").any(axis=1), (met[..., 0] != "").argmax(axis=1)
-        limits = met[each, first].tolist()
-        high = np.where(limited, trials[each, first], trials[:, -1])
-        low = np.where(limited, np.where(first > 0, trials[each, first - 1], 0.0), high)
-        while (wide := np.flatnonzero(high - low > precision)).size:
-            middle = (low[wide] + high[wide]) / 2
-            for change, amount, limit in zip(wide, middle, self._limits_met(vary(wide, middle)), strict=True):
-                if limit[0]:
-                    high[change], limits[change] = amount, limit
-                else:
-                    low[change] = amount
-        return [Margin(float(a), key or None, title or None) for a, (key, title) in zip(low, limits, strict=True)]
+        within, beyond, limits = np.zeros(len(trials)), np.full(len(trials), np.inf), {}
 
-    def _limits_met(self, loads: Loads) -> list[tuple[str, str]]:
-        """For each loading, the id and title of a limit that it fails or can't be checked against; else blanks."""
-        met = []
-        for start in range(0, len(loads), _BATCH):
-            judged = Assessment(self.ship, loads.take(np.arange(len(loads))[start : start + _BATCH]), QUICK_RULES)
-            checked = np.array([each.title not in self.never_checked for each in judged.findings])[:, None]
-            rank = judged.in_force * np.where(judged.failed, 2, judged.not_checked & checked)
-            names = [(each.id, _LIMIT_NAMES.get(each.id, each.title)) for each in judged.findings]
-            met += [names[i] if bad else ("", "") for i, bad in zip(rank.argmax(axis=0), rank.max(axis=0), strict=True)]
-        return met
+        def narrow(changes: Ints, amounts: Floats) -> None:
+            for change, amount, limit in zip(changes, amounts, self._limits_met(vary(changes, amounts)), strict=True):
+                if amount >= beyond[change]:
+                    continue
+                if limit:
+                    beyond[change], limits[change] = amount, limit
+                else:
+                    within[change] = amount
+
+        # A few steps at a time, so that a change that has met a limit is tried no further.
+        for steps in np.array_split(trials, 1 + trials.size // BATCH, axis=1):
+            if (untried := np.isinf(beyond)[:, None] & (steps > within[:, None])).any():
+                narrow(np.nonzero(untried)[0], steps[untried])
+        while (wide := np.flatnonzero(np.isfinite(beyond) & (beyond - within > precision))).size:
+            narrow(wide, (within[wide] + beyond[wide]) / 2)
+        return [Margin(amount, *limits.get(change, ())) for change, amount in enumerate(within.tolist())]
+
+    def _limits_met(self, loads: Loads) -> list[tuple[str, str] | None]:
+        """For each loading, the id and title of a limit that it fails or can't be checked against."""
+        judged = Assessment(self.ship, loads, self.rules)
+        checked = np.array([each.title not in self.never_checked for each in judged.findings])[:, None]
+        rank = judged.in_force * np.where(judged.failed, 2, judged.not_checked & checked)
+        names = [(each.id, _LIMIT_NAMES.get(each.id, each.title)) for each in judged.findings]
+        return [names[i] if bad else None for i, bad in zip(rank.argmax(axis=0), rank.max(axis=0), strict=True)]
 
 
 def _kg_rise(search: _Search, base: Assessment) -> Margin:
@@ -130,7 +133,9 @@ def _kg_rise(search: _Search, base: Assessment) -> Margin:
         return replace(rows, items=Items(*(np.c_[old, np.broadcast_to(new, height_m.shape)] for old, new in columns)))
 
     gm_m = float(base.calc.gm_fluid_m[0])
-    rise = search.first_limits(raised, max(gm_m, 0.0) * _SHARES[None], _PRECISION_M)[0]
+    if np.isnan(gm_m):
+        return Margin(0.0, "gm", "GM is not known")
+    rise = search.first_limits(raised, gm_m * _SHARES[None], _PRECISION_M)[0]
     return rise if rise.limit else Margin(rise.amount, "gm", "No GM left")
 
 
@@ -156,9 +161,7 @@ def _compartments(search: _Search, base: Assessment) -> tuple[CompartmentMargins
 
     telling_t = way[:, None] * (_telling_fills(search.ship) * full_t[column, None] - mass_t[column, None])
     trials_t = np.sort(np.c_[np.outer(range_t, _SHARES), np.clip(telling_t, 0.0, range_t[:, None])])
-    some = np.flatnonzero(range_t > 0)
-    found = search.first_limits(lambda change, amount_t: changed(some[change], amount_t), trials_t[some], _PRECISION_T)
-    margins = dict.fromkeys(range(len(range_t)), Margin(0.0)) | dict(zip(some.tolist(), found, strict=True))
+    margins = search.first_limits(changed, trials_t, _PRECISION_T)
     listed = (
         CompartmentMargins(
             spaces[i].id, spaces[i].name, float(mass_t[i]), float(density_t_m3[i]), margins[n], margins[n + len(used)]

@@ -80,3 +80,10 @@ def test_the_command(run):
     assert len(json.loads(run("margins", "box-barge", "loaded", "--json").out)["compartments"]) == 15
     status, out, _ = run("margins", "box-barge", "fails-ore-amidships")
     assert (status, "no margin" in out) == (1, True)
+
+
+def test_a_gm_that_is_not_known_leaves_kg_no_margin(make_box):
+    no_inertia = ["level_m,volume_m3,lcg_m,tcg_m,vcg_m", (0, 0, 50, -5, 0), (1, 200, 50, -5, 0.5)]
+    ship = make_box(**{"capacities/WB3P": no_inertia})
+    margins = margins_of(ship, afloat(compartments={"WB3P": {"fill_percent": 50}}))
+    assert (margins.verdict, margins.kg_rise_m) == ("incomplete", (0, "gm", "GM is not known"))
