@@ -114,3 +114,10 @@ def test_a_time_is_shown_in_utc_and_a_nan_matches_nothing(run, box, send):
     edit(file, lambda message: message["results"].update(vcg_m=float("nan")))
     status, receipt = receive(run, file, "--ship", box.folder)
     assert (status, receipt["differences"]) == (1, [{"name": "vcg_m", "sent": "nan", "computed": 6.0}])
+
+
+def test_a_condition_that_the_offices_data_refuses_is_not_confirmed(run, send, box, tmp_path):
+    file = send(box.folder, afloat(compartments={"WB3P": {"mass_t": 10}}))
+    status, receipt = receive(run, file, "--ship", write_box(tmp_path / "bare", without=["compartments", "capacities"]))
+    assert (status, receipt["verdict"], receipt["results_match"], receipt["result"]) == (1, "incomplete", False, None)
+    assert "WB3P" in receipt["refused"]

@@ -10,10 +10,12 @@ from loadcomp.flooding.aboard import Aboard
 from loadcomp.flooding.casualty import Casualty
 from loadcomp.flooding.curve import HEELS_DEG
 from loadcomp.flooding.survival import survive
+from loadcomp.geometry.booleans import box
 from loadcomp.operations.damage_flood import flood
 from loadcomp.rules.gauging import loads_of
 from tests.flooding import added_weight
 from tests.flooding.barge import OPENING_COLUMNS, RHO, barge, loaded
+from tests.geometry.hulls import binary_stl, box_gz
 
 MM, DEG = 0.002, 0.05
 
@@ -163,3 +165,10 @@ def test_an_intermediate_stage_agrees_with_added_weight(corner):
     for heel in (2, 13, 27):
         moment = added_weight.position(8200 * np.array([1, 50, 0, 6]), tanks, [], heel)[2]
         assert np.interp(heel, HEELS_DEG, curve.gz_m) == approx(moment / (8200 + 540 + 64), abs=0.005)
+
+
+def test_a_space_that_rises_above_the_deck_loses_only_what_is_inside_the_hull(tmp_path):
+    (tmp_path / "trunk.stl").write_bytes(binary_stl(box((40, -10, 0), (60, 10, 14)).triangles_m))
+    listed = ["id,kind,x_aft_m,x_fwd_m,mesh,permeability", "M,void,40,60,trunk.stl,1"]
+    flooded = flood(barge(tmp_path, [], compartments=listed), loaded(4, 6), Casualty(("M",)))
+    assert flooded.result.gz[45].gz_m == approx(box_gz(5, 6, 45), abs=MM)

@@ -12,6 +12,7 @@ from loadcomp.operations.draught_survey import cargo_t, survey
 from loadcomp.operations.lookup import find_ship
 from loadcomp.ship.particulars import DraughtMarks
 from tests.box import LIGHTSHIP_T, RHO, B, L, tables
+from tests.flooding.barge import barge
 from tests.rules.test_gauging import ship_with_book, volume_m3
 
 
@@ -122,3 +123,8 @@ def test_a_missing_condition_is_not_taken_from_the_working_folder(run, tmp_path,
     (tmp_path / "final" / "s.toml").write_text(tomli_w.dumps(keys(2, 2, 2, condition="tanks.toml")), encoding="utf-8")
     status, _, err = run("draught-survey", "box-barge", "final/s.toml")
     assert (status, "no such file" in err) == (2, True)
+
+
+def test_a_ship_with_no_tables_is_surveyed_on_her_hull(tmp_path):
+    found = survey(barge(tmp_path, ["M,void,40,60,,,,,"]), read(5.5, 5.0, 4.5, density=1.0))
+    assert (found.displacement_t, found.by_trimmed_tables_t) == approx((L * B * 5, L * B * 5))
