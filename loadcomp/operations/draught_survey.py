@@ -106,7 +106,7 @@ def survey_from_file(ship: Ship, path: Path) -> Survey:
         return survey(ship, readings)
     beside = path.parent / readings.condition
     # A file is looked for beside the survey alone: one of that name in the working folder may be another day's.
-    is_file = any(map(os.path.isfile, (beside, readings.condition)))
+    is_file = os.path.isfile(beside) or os.path.isfile(readings.condition)  # noqa: PTH113
     try:
         condition = read_condition(beside) if is_file else find_condition(ship, readings.condition)
     except InputError as refusal:
