@@ -10,7 +10,7 @@ import tomli_w
 
 from loadcomp.errors import InputError
 from loadcomp.files.condition import condition_from, condition_text, inline_table, read_condition
-from loadcomp.files.reading.text import parse_toml, read_text
+from loadcomp.files.reading.text import parse_toml, read_toml
 from loadcomp.files.reading.validation import validated
 from loadcomp.loading.condition import Condition
 from loadcomp.loading.sequence import LoadingSequence
@@ -19,9 +19,9 @@ from loadcomp.loading.sequence import LoadingSequence
 FindCondition = Callable[[str], Condition]
 
 
-def read_sequence(path: Path, find: FindCondition | None = None) -> LoadingSequence:
+def read_sequence(path: Path) -> LoadingSequence:
     """A sequence without a name takes the file's."""
-    sequence = sequence_from(parse_toml(read_text(path), str(path)), str(path), path.parent, find)
+    sequence = sequence_from(read_toml(path), str(path), path.parent)
     return sequence if sequence.name else sequence.model_copy(update={"name": path.stem})
 
 

@@ -245,3 +245,62 @@ def test_a_step_that_finds_its_work_done_takes_no_time(box):
     plan = sequence({"WB1P": {"to_fill_percent": 0}}, start=afloat())
     verified = verify(box, plan)
     assert (verified.verdict, verified.timeline.total_h) == ("pass", 0)
+
+
+def test_what_fails_only_at_the_end_is_a_breach_that_takes_no_time(girder):
+    found = verify(girder, amidships(ore_t=2000, rate_t_h=500, had_t=400, end_limits="sea")).to_dict()
+    listed = [(each["id"], each["from_h"], each["duration_h"], each["tolerated"]) for each in found["breaches"]]
+    assert listed == [("strength.bending", pytest.approx(4.1), 0, False)]
+
+
+def test_a_breach_that_lasts_to_the_end_is_listed_once(girder):
+    found = verify(girder, amidships(2000, 500, had_t=1100, end_limits="sea")).to_dict()["breaches"]
+    (breach,) = (each for each in found if each["id"] == "strength.bending")
+    assert (breach["from_h"], breach["to_h"]) == pytest.approx(((HARBOUR_LIMIT_T - 1510) / 400, 4.1), rel=1e-4)
+
+
+def test_a_narrow_barred_band_is_not_stepped_over(make_box):
+    """Another tank rests so near its own band that it is the worse of the two at every even sample."""
+    ship = make_box(
+        particulars={"limits": {"filling": [{"compartments": ["WB3P", "WB3S"], "barred_percent": [36, 44]}]}}
+    )
+    start = afloat(5.0, compartments={"WB3S": {"fill_percent": 35}})
+    verified = verify(ship, sequence({"WB3P": {"to_fill_percent": 100, "rate_t_h": 205}}, start=start, limits="sea"))
+    assert verified.verdict == "fail"
+    (breach,) = verified.breaches
+    assert (breach.id, breach.from_h, breach.to_h) == ("filling.barred", *map(pytest.approx, (0.36, 0.44), [0.01] * 2))
+
+
+def gm_of_box_m(mass_t, moment_tm):
+    draught_m = mass_t / (RHO * L * B)
+    return draught_m / 2 + B**2 / 12 / draught_m - moment_tm / mass_t
+
+
+# Both tanks under hold 3 go slack as a step begins.
+SLACKENED = {tank: {"mass_t": 1, "rate_t_h": 100} for tank in ("WB3P", "WB3S")}
+SLACK_TM = 2 * RHO * 20 * 10**3 / 12
+
+
+def test_timber_is_soaked_until_it_is_ashore(box):
+    timber = weight(1000, 20, 80, name="Logs", kind="timber", vcg_m=12, z_bottom_m=10, z_top_m=14)
+    steps = [{"changes": SLACKENED, "weights": {"Logs": {"mass_t": -1000, "rate_t_h": 100}}}]
+    verified = verify(box, sequence(start=afloat(4.0, also=[timber]), steps=steps))
+    least_m = gm_of_box_m(8200 + 1100, 8200 * 6 + 1100 * 12 + SLACK_TM)
+    assert verified.steps[0].peaks["imo.gm"].check.value == pytest.approx(least_m, abs=2e-3)
+
+
+def test_a_heap_is_as_high_as_it_was_when_its_discharge_begins(box):
+    start = afloat(4.0, compartments={"H3": {"mass_t": 1000, "vcg_m": 8, **ORE}})
+    verified = verify(box, sequence(SLACKENED | {"H3": {"mass_t": -900, "rate_t_h": 100, "vcg_m": 2}}, start=start))
+    least_m = gm_of_box_m(8200 + 1000, 8200 * 6 + 1000 * 8 + SLACK_TM)
+    assert verified.steps[0].peaks["imo.gm"].check.value == pytest.approx(least_m, abs=2e-3)
+    assert verified.timeline.condition_at(4.5).compartments["H3"].vcg_m == pytest.approx(5)
+
+
+def test_draughts_read_at_the_start_are_not_held_against_her_later(box):
+    start = afloat(4.0, observed={"draught_aft_m": 4.0, "draught_fwd_m": 4.0})
+    plan = sequence({"H3": {"mass_t": 1000, "rate_t_h": 500, **ORE}}, start=start)
+    assert verify(box, plan).warnings == ()
+    misread = afloat(4.0, observed={"draught_aft_m": 4.5, "draught_fwd_m": 4.5})
+    (warning,) = verify(box, plan.model_copy(update={"start": misread})).warnings
+    assert "1,025 t more is aboard" in warning

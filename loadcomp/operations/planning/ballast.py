@@ -12,14 +12,7 @@ from loadcomp.operations.planning.model import Model
 from loadcomp.operations.planning.plans import ConditionPlan, NoPlan, Progress, part, unwatched
 from loadcomp.operations.planning.proving import filled, proved, quick_check
 from loadcomp.operations.planning.search import Search
-from loadcomp.operations.planning.spaces import (
-    ballast_tanks,
-    columns_of,
-    content_of,
-    holding,
-    spaces_of,
-    with_contents,
-)
+from loadcomp.operations.planning.spaces import ballast_tanks, columns_of, content_of, holding, spaces_of, with_contents
 from loadcomp.rules.gauging import loads_of
 from loadcomp.ship.model import Ship
 

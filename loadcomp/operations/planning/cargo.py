@@ -16,8 +16,6 @@ from loadcomp.operations.planning.plans import ConditionPlan, NoPlan, Progress, 
 from loadcomp.operations.planning.proving import filled, proved, quick_check
 from loadcomp.operations.planning.search import Search
 from loadcomp.operations.planning.spaces import (
-    EMPTY,
-    SAME_DENSITY,
     Space,
     columns_of,
     content_of,
@@ -26,6 +24,8 @@ from loadcomp.operations.planning.spaces import (
     spaces_of,
     with_contents,
 )
+from loadcomp.operations.sequences.timeline import EMPTY
+from loadcomp.operations.sequences.transfers import SAME_DENSITY
 from loadcomp.rules.gauging import loads_of
 from loadcomp.rules.holds import EMPTY_T_M3
 from loadcomp.rules.result import Result

@@ -8,7 +8,8 @@ import numpy as np
 
 from loadcomp.loading.condition import Condition, Weight
 from loadcomp.loading.loads import Loads
-from loadcomp.operations.planning.spaces import SAME_DENSITY, abreast
+from loadcomp.operations.planning.spaces import abreast
+from loadcomp.operations.sequences.transfers import SAME_DENSITY
 from loadcomp.rules.calculation import Calculation
 from loadcomp.rules.gauging import loads_of
 from loadcomp.ship.model import Ship

@@ -12,10 +12,10 @@ from loadcomp.loading.sequence import Change, LoadingSequence, Step, WeightChang
 from loadcomp.operations.planning.jobs import Job, Work
 from loadcomp.operations.planning.ordering import Gear
 from loadcomp.operations.planning.spaces import content_of
+from loadcomp.operations.sequences.transfers import DESCRIBING
 from loadcomp.units import Floats
 
 _LEAST_H = 0.1
-_DESCRIBING = {"cargo", "grain", "liquid", "vcg_m", "permeability", "stowage_factor_m3_t"}
 
 
 def written(work: Work, gear: Gear, shares: Floats) -> LoadingSequence:
@@ -84,6 +84,6 @@ def _change(work: Work, job: Job, column: int, mass_t: float, last: bool) -> Cha
     elif last and fill >= NOMINALLY_FULL - 1e-8 and (job.role != "cargo" or math.isclose(whole_t, wanted_t)):
         keys = {"to_fill_percent": round(100 * fill, 6)}
     if whole_t > 0 and (content := content_of(work.ship, work.end, column)):
-        keys |= content.model_dump(include=_DESCRIBING)
+        keys |= content.model_dump(include={*DESCRIBING, "stowage_factor_m3_t"})
         keys["density_t_m3"] = None if content.stowage_factor_m3_t else density_t_m3
     return Change(**keys)

@@ -9,18 +9,17 @@ from loadcomp.errors import InputError
 from loadcomp.loading.condition import AMOUNTS, Condition, Content
 from loadcomp.loading.loads import Loads
 from loadcomp.loading.masses import NOMINALLY_FULL
+from loadcomp.operations.sequences.sampling import barred_bands
+from loadcomp.operations.sequences.timeline import EMPTY
 from loadcomp.rules import holds, own_limits
 from loadcomp.rules.assessment import Assessment
 from loadcomp.rules.gauging import loads_of
 from loadcomp.ship.model import Ship
 from loadcomp.units import Floats
 
-EMPTY = Content(mass_t=0.0)
 # A slack tank is kept this share of its volume clear of empty, of nominally full and of a barred band.
 _CLEAR = 0.002
 _HALVINGS = 18
-# Cargoes whose densities differ by no more than this share are taken for the same.
-SAME_DENSITY = 0.02
 
 
 class Filling(NamedTuple):
@@ -115,7 +114,8 @@ def _fillings(ship: Ship, loads: Loads, column: int, ceiling: float) -> tuple[Fi
     ranges = [(0.0, 0.0), (_CLEAR, min(ceiling, NOMINALLY_FULL - _CLEAR)), (ceiling, ceiling)]
     if had_t / full_t <= ceiling + _CLEAR:
         ranges.append((had_t / full_t, had_t / full_t))
-    for low, high in _barred(ship, column) if loads.condition(0).limits == "sea" and loads.liquid[0, column] else ():
+    sloshes = loads.condition(0).limits == "sea" and loads.liquid[0, column]
+    for low, high in barred_bands(ship, column) if sloshes else ():
         ranges = [part for a, b in ranges for part in ((a, min(b, low - _CLEAR)), (max(a, high + _CLEAR), b))]
     ranges = [(a, b) for a, b in dict.fromkeys(ranges) if a <= b]
     ranges = [(a, b) for a, b in ranges if not any(c <= a and b <= d and (a, b) != (c, d) for c, d in ranges)]
@@ -126,14 +126,6 @@ def _fillings(ship: Ship, loads: Loads, column: int, ceiling: float) -> tuple[Fi
         free = slack or loads.max_free_surface[0, column] or (high > 0 and spaces.kinds[column] == "cargo")
         fillings.append(Filling(low * full_t, high * full_t, greatest_tm if free else 0.0, slack))
     return tuple(fillings)
-
-
-def _barred(ship: Ship, column: int) -> list[tuple[float, float]]:
-    return [
-        (min(limit.barred_percent) / 100, max(limit.barred_percent) / 100)
-        for limit in ship.particulars.limits.filling
-        if limit.barred_percent and column in map(ship.compartments.index, limit.compartments)
-    ]
 
 
 def _ceilings(ship: Ship, loads: Loads, columns: Sequence[int], full_t: Floats) -> Floats:

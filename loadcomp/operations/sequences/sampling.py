@@ -118,8 +118,8 @@ def events_h(timeline: Timeline, step: int, transfers: Sequence[Transfer]) -> Fl
 
 def _first_clocks_h(timeline: Timeline, step: int) -> Floats:
     transfers, duration_h = timeline.transfers[step], timeline.duration_h[step]
-    widest_h = [hours for each in transfers for hours in _clocks_at_h(timeline, step, each, _widest_m3(timeline, each))]
-    knots_h = _distinct([*events_h(timeline, step, transfers), *widest_h, duration_h], _BESIDE * duration_h / 4)
+    peaks_h = [hours for each in transfers for hours in _clocks_at_h(timeline, step, each, _peaks_m3(timeline, each))]
+    knots_h = _distinct([*events_h(timeline, step, transfers), *peaks_h, duration_h], _BESIDE * duration_h / 4)
     clocks_h = [knots_h]
     for early_h, late_h in pairwise(knots_h):
         if late_h - early_h > _FINEST * duration_h:
@@ -141,16 +141,27 @@ def _jumps_m3(timeline: Timeline, transfer: Transfer) -> list[float]:
     return [0.0, NOMINALLY_FULL * timeline.ship.compartments.volume_m3[transfer.column]]
 
 
-def _widest_m3(timeline: Timeline, transfer: Transfer) -> list[float]:
-    """The volumes at which the free surface has a peak."""
+def _peaks_m3(timeline: Timeline, transfer: Transfer) -> list[float]:
+    """Where the free surface has a peak, and the middle of each barred band, which another tank's may hide."""
     if not _jumps_m3(timeline, transfer):
         return []
-    table = timeline.ship.compartments[transfer.column].capacity
+    space = timeline.ship.compartments[transfer.column]
+    table = space.capacity
     assert table is not None
     inertia_m4 = table.inertia_m4
     peaks = (inertia_m4[1:-1] >= inertia_m4[:-2]) & (inertia_m4[1:-1] > 1.01 * inertia_m4[2:])
     peaks |= (inertia_m4[1:-1] > 1.01 * inertia_m4[:-2]) & (inertia_m4[1:-1] >= inertia_m4[2:])
-    return list(table.volume_m3[1:-1][peaks])
+    barred_m3 = (space.volume_m3 * (low + high) / 2 for low, high in barred_bands(timeline.ship, transfer.column))
+    return [*table.volume_m3[1:-1][peaks], *barred_m3]
+
+
+def barred_bands(ship: Ship, column: int) -> list[tuple[float, float]]:
+    """The fillings, from 0 to 1, between which a tank may not be at sea."""
+    return [
+        (min(limit.barred_percent) / 100, max(limit.barred_percent) / 100)
+        for limit in ship.particulars.limits.filling
+        if limit.barred_percent and column in map(ship.compartments.index, limit.compartments)
+    ]
 
 
 def _clocks_at_h(timeline: Timeline, step: int, transfer: Transfer, volumes_m3: Sequence[float]) -> Iterator[float]:

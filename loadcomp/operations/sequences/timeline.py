@@ -6,20 +6,22 @@ import numpy as np
 
 from loadcomp.errors import InputError
 from loadcomp.loading.condition import AMOUNTS, Condition, Content, Weight
-from loadcomp.loading.loads import Loads
+from loadcomp.loading.loads import Loads, loads_on_even_keel
+from loadcomp.loading.masses import masses_of
 from loadcomp.loading.sequence import DENSITY_KEYS, LoadingSequence, Step, WeightChange
 from loadcomp.operations.sequences.transfers import ROUNDING_T, Transfer, changed, timed
+from loadcomp.rules.check import known
 from loadcomp.rules.gauging import loads_of
 from loadcomp.ship.model import Ship
 from loadcomp.units import Floats, Ints
 
-_EMPTY = Content(mass_t=0.0)
+EMPTY = Content(mass_t=0.0)
 
 
 class StepError(InputError):
     """A step can't be carried out, though those before it can."""
 
-    def __init__(self, message: str, step: int = 0) -> None:
+    def __init__(self, message: str, step: int) -> None:
         super().__init__(message)
         self.step = step
 
@@ -45,6 +47,8 @@ class Timeline:
         stages, weights = self._stages, np.zeros((len(self) + 1, len(self.start.weights)))
         self.had_t = np.hstack([stages.mass_t, stages.items.mass_t[:, : weights.shape[1]]])[:-1]
         self.had_m3 = np.hstack([stages.mass_t / stages.density_t_m3, weights])[:-1]
+        # A stow with a centre of its own is lowered as it is dug out. One that is built up is taken at its full height.
+        self._lowered_m = np.fmax(masses_of(ship, stages).stow.vcg_m[:-1] - stages.vcg_m[1:], 0.0)
         self.moved_t, self.moved_m3, self.takes_h = np.zeros((3, *self.had_t.shape))
         for index, transfers in enumerate(self.transfers):
             for each in transfers:
@@ -62,7 +66,8 @@ class Timeline:
         step, name = self.sequence.steps[index], self.sequence.step_name(index)
         source = f"{self.sequence.label}, step {repr(step.name) if step.name else index + 1}"
         before = self._cleared(self.ends[-1], index - 1) if self.ends else self.start
-        transfers, after = _stepped(self.ship, before.model_copy(update={"name": name, "source": source}), step)
+        before = before.model_copy(update={"name": name, "source": source, "observed": None})
+        transfers, after = _stepped(self.ship, before, step)
         try:
             self.transfers.append(timed(self.sequence, step, [each for each in transfers if abs(each.mass_t) > 1e-6]))
         except InputError as refusal:
@@ -92,10 +97,16 @@ class Timeline:
         stowed_t = np.where(mass_t[:, :count] > 1e-9, mass_t[:, :count], 0.0)
         volume_m3 = (self.had_m3[steps] + done * self.moved_m3[steps])[:, :count]
         density = np.divide(stowed_t, volume_m3, out=loads.density_t_m3, where=stowed_t > 1e-3)
-        # The allowances for ice and soaked timber follow the weights. They are those of the step's end.
-        allowed_t = loads.items.mass_t[:, len(self.start.weights) :]
-        items = loads.items._replace(mass_t=np.hstack([mass_t[:, count:], allowed_t]))
-        return replace(loads, mass_t=stowed_t, density_t_m3=density, items=items)
+        vcg_m = loads.vcg_m + self._lowered_m[steps] * np.maximum(1 - done[:, :count], 0.0)
+        return self._with_weights(replace(loads, mass_t=stowed_t, density_t_m3=density, vcg_m=vcg_m), mass_t[:, count:])
+
+    def _with_weights(self, loads: Loads, mass_t: Floats) -> Loads:
+        """Ice stays as it is. Timber brings water and criteria with it, so each row then needs its own condition."""
+        if not any(weight.kind == "timber" for weight in self.start.weights):
+            iced_t = loads.items.mass_t[:, len(self.start.weights) :]
+            return replace(loads, items=loads.items._replace(mass_t=np.hstack([mass_t, iced_t])))
+        own = loads_on_even_keel(self.ship, [_weighing(loads.condition(row), each) for row, each in enumerate(mass_t)])
+        return replace(loads, items=own.items, conditions=own.conditions, origin=own.origin)
 
     def loads_at(self, steps: Ints, clock_h: Floats) -> Loads:
         """As planned, this long after the start of each of these steps."""
@@ -109,21 +120,15 @@ class Timeline:
         """The ship at a time from the start of the sequence, as a condition like any other."""
         step = self.step_at(time_h)
         loads = self.loads_at(np.array([step]), np.array([time_h - self.start_h[step]]))
-        end, count = self.ends[step], len(self.ship.compartments)
-        compartments, weights = dict(end.compartments), list(end.weights)
-        for each in self.transfers[step]:
-            if each.column >= count:
-                mass_t = float(loads.items.mass_t[0, each.column - count])
-                weights[each.column - count] = weights[each.column - count].model_copy(update={"mass_t": mass_t})
-                continue
-            now: dict[str, float | None] = {"mass_t": float(loads.mass_t[0, each.column])}
+        end = _weighing(self.ends[step], loads.items.mass_t[0])
+        compartments = dict(end.compartments)
+        for each in (each for each in self.transfers[step] if each.column < len(self.ship.compartments)):
+            now = {"mass_t": float(loads.mass_t[0, each.column]), "vcg_m": known(loads.vcg_m[0, each.column])}
             density = float(loads.density_t_m3[0, each.column])
             if not np.isclose(density, self._stages.density_t_m3[step + 1, each.column], rtol=1e-9):
                 now |= dict.fromkeys(DENSITY_KEYS) | {"density_t_m3": density}
             compartments[each.name] = compartments[each.name].model_copy(update=now)
-        name = f"{self.sequence.name}, at {time_h:.2f} h"
-        update = {"name": name, "compartments": compartments, "weights": tuple(weights)}
-        return end.model_copy(update=update)
+        return end.model_copy(update={"name": f"{self.sequence.name}, at {time_h:.2f} h", "compartments": compartments})
 
     def final(self) -> Condition:
         """The last step's end, under the limits and in the water of the end."""
@@ -133,6 +138,11 @@ class Timeline:
         if sequence.end_limits == "sea" and last.limits == "harbour":
             update |= dict.fromkeys(("berth_depth_m", "max_air_draught_m"))
         return last.model_copy(update=update)
+
+
+def _weighing(condition: Condition, mass_t: Floats) -> Condition:
+    pairs = zip(condition.weights, mass_t.tolist(), strict=False)
+    return condition.model_copy(update={"weights": tuple(each.model_copy(update={"mass_t": t}) for each, t in pairs)})
 
 
 def _by_mass(ship: Ship, condition: Condition) -> Condition:
@@ -148,7 +158,7 @@ def _by_mass(ship: Ship, condition: Condition) -> Condition:
 
 def _stepped(ship: Ship, before: Condition, step: Step) -> tuple[list[Transfer], Condition]:
     # An id that the ship lacks, or one given twice, is refused as in any condition.
-    loads_of(ship, [Condition(compartments=dict.fromkeys(step.changes, _EMPTY), source=before.source)])
+    loads_of(ship, [Condition(compartments=dict.fromkeys(step.changes, EMPTY), source=before.source)])
     compartments, weights, transfers = dict(before.compartments), list(before.weights), []
     name = ""
     try:
@@ -156,7 +166,7 @@ def _stepped(ship: Ship, before: Condition, step: Step) -> tuple[list[Transfer],
             column = ship.compartments.index(name)
             assert column is not None
             compartment = ship.compartments[column]
-            held = compartments.get(compartment.id, _EMPTY)
+            held = compartments.get(compartment.id, EMPTY)
             transfer, compartments[compartment.id] = changed(compartment, column, held, change)
             transfers.append(transfer)
         for name, weight_change in step.weights.items():

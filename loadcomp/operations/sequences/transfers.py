@@ -14,9 +14,10 @@ Role = Literal["cargo", "ballast", "other"]
 
 # A plan in whole tonnes may ask for this much more or less than a tank has left.
 ROUNDING_T = 0.5
-_SAME_DENSITY = 0.02
+# Cargoes whose densities differ by no more than this share are taken for the same.
+SAME_DENSITY = 0.02
 _OVER_CAPACITY = 1.001
-_DESCRIBING = {"cargo", "grain", "liquid", "vcg_m", "permeability"}
+DESCRIBING = {"cargo", "grain", "liquid", "vcg_m", "permeability"}
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ def changed(compartment: Compartment, column: int, held: Content, change: Change
         raise InputError(
             f"{-change.mass_t:,.1f} t can't come out, as it holds {had_t:,.1f} t by then. Take that at most."
         )
-    described = change.model_dump(include=_DESCRIBING, exclude_defaults=True)
+    described = change.model_dump(include=DESCRIBING, exclude_defaults=True)
     stated = change.model_dump(include=DENSITY_KEYS)
     moved = held.model_copy(update=described | (stated if any(stated.values()) else {}))
     # Asked of a trace, for the refusals of a missing table or density.
@@ -83,7 +84,7 @@ def changed(compartment: Compartment, column: int, held: Content, change: Change
 
 
 def _taken_t(had_t: float, mass_t: float, density_ratio: float) -> float:
-    if abs(density_ratio - 1) > _SAME_DENSITY:
+    if abs(density_ratio - 1) > SAME_DENSITY:
         raise InputError("the density given is not that of what it holds. Leave it out for what comes out.")
     # What a rounded figure leaves behind stays, and keeps its free surface. Only the arithmetic's dust goes.
     return -had_t if had_t + mass_t < 1e-6 else mass_t

@@ -67,7 +67,7 @@ def verify(
     worst = worst_of([*worsts, *(Moment(timeline.total_h, "End", check) for check in end.checks)])
     titles = {check_id: moment.check.title for each in peaks for check_id, moment in each.items()}
     breaches = tuple(sorted(_breaches(timeline, samples, titles, excused), key=lambda breach: breach.from_h))
-    warnings = (*(_tolerated_in_words(each) for each in breaches if each.tolerated), *_warnings(ends, end))
+    warnings = (*(_tolerated_in_words(each) for each in breaches if each.tolerated), *_warnings(start, ends, end))
     notes = (*warnings, *_notes(samples, [start, *ends], end))
     return Verified(
         _VERDICTS[worst.check.status], worst, start, steps, end, breaches, warnings, notes, timeline, samples
@@ -155,14 +155,14 @@ def _tolerated_in_words(breach: Breach) -> str:
     )
 
 
-def _warnings(ends: Sequence[Result], end: Result) -> list[str]:
+def _warnings(start: Result, ends: Sequence[Result], end: Result) -> list[str]:
     """Those of the end, and any other with the step that first gave it. Nobody expects to sail in mid-loading."""
     on_the_way: dict[str, str] = {}
-    for result in ends:
+    for name, result in (*((each.condition, each) for each in ends), ("Start", start)):
         harbour_only = result.verdict == "pass" and not result.may_sail
         for warning in result.warnings[harbour_only:]:
             if warning not in end.warnings and not result.extrapolated:
-                on_the_way.setdefault(warning, f"{result.condition}: {warning}")
+                on_the_way.setdefault(warning, f"{name}: {warning}")
     return [*end.warnings, *on_the_way.values()]
 
 

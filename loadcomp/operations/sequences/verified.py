@@ -108,6 +108,17 @@ class Verified:
         """Of the samples, from the start of the sequence."""
         return self.timeline.start_h[self.samples.step] + self.samples.clock_h
 
+    def _every_breach(self) -> list[Breach]:
+        """With one that takes no time for what only a stage is checked for: damage, and the limits of the end."""
+        found = list(self.breaches)
+        ends = ((step.end_h, step.end) for step in self.steps)
+        for time_h, result in ((0.0, self.start), *ends, (self.timeline.total_h, self.end)):
+            for check in result.checks:
+                spans = (each for each in found if each.id == check.id)
+                if check.status == "fail" and not any(each.from_h <= time_h <= each.to_h for each in spans):
+                    found.append(Breach(check.id, check.title, time_h, time_h, tolerated=False))
+        return sorted(found, key=lambda each: each.from_h)
+
     def to_dict(self) -> dict[str, Any]:
         sequence = self.timeline.sequence
         return {
@@ -119,7 +130,7 @@ class Verified:
             "duration_h": self.timeline.total_h,
             "moments_checked": len(self.samples.step),
             "worst": self.worst.to_dict(),
-            "breaches": [breach.to_dict() for breach in self.breaches],
+            "breaches": [breach.to_dict() for breach in self._every_breach()],
             "steps": [step.to_dict() for step in self.steps],
             "end": self.end.to_dict(),
             "warnings": list(self.warnings),
