@@ -31,7 +31,7 @@ class Feed(Protocol):
 
 
 class LostError(Exception):
-    """A source can't be read. The next poll tries afresh."""
+    """A source can't be read. It is then closed, and the next poll tries afresh."""
 
 
 class Reader(Protocol):

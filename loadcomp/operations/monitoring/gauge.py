@@ -59,6 +59,7 @@ class Gauge:
         self.rate_t_h: float | None = None
         self._value: float | None = None
         self._at_s, self._by_hand = 0.0, False
+        self._astray: tuple[float, float] | None = None  # its latest mass and time, since it jumped
         self._history: deque[tuple[float, float]] = deque()
 
     def read(self, frame: Frame, stowed: Content) -> Figure:
@@ -118,13 +119,24 @@ class Gauge:
         value = self.possible(reading.value, stowed)
         if by_hand != self._by_hand:
             self._history.clear()  # The step between tape and gauge is no flow.
-        elif not by_hand and self._value is not None and self.channel.most_rate_t_h:
-            before_t, now_t, *ends_t = (self._mass_t(stowed, x) for x in (self._value, value, *self._range(stowed)))
-            allowed_t = self.channel.most_rate_t_h * (reading.at_s - self._at_s) / 3600 + NOISE_SHARE * max(ends_t)
-            if abs(now_t - before_t) > allowed_t:
-                raise InputError(f"it has jumped by {now_t - before_t:+,.0f} t, which no pump could do.")
-        self._value, self._at_s, self._by_hand = value, reading.at_s, by_hand
+        elif not by_hand:
+            self._refuse_jump(value, reading.at_s, stowed)
+        self._value, self._at_s, self._by_hand, self._astray = value, reading.at_s, by_hand, None
         self.content = None if self.column is None else self._content(stowed, value)
+
+    def _refuse_jump(self, value: float, at_s: float, stowed: Content) -> None:
+        """Waiting does not make a jump true: the gauge must come back, or jump again to a possible figure."""
+        if self._value is None or (most_t_h := self.channel.most_rate_t_h) is None:
+            return
+        now_t, good_t, *ends_t = (self._mass_t(stowed, x) for x in (value, self._value, *self._range(stowed)))
+
+        def follows(from_t: float, from_s: float) -> bool:
+            return abs(now_t - from_t) <= most_t_h * (at_s - from_s) / 3600 + NOISE_SHARE * max(ends_t)
+
+        still_astray = self._astray is not None and follows(*self._astray) and not follows(good_t, at_s)
+        if still_astray or not follows(good_t, self._at_s):
+            self._astray = now_t, at_s
+            raise InputError(f"it has jumped by {now_t - good_t:+,.0f} t, which no pump could do.")
 
     def _content(self, stowed: Content, value: float) -> Content:
         update: dict[str, float | None] = dict.fromkeys(AMOUNTS) | {self.reads: value}

@@ -25,9 +25,10 @@ class Sources:
         """Whether it could be reached. One that was lost stays so until a reading comes."""
         try:
             readings = self.readers[source].poll(now_s)
-        except LostError as loss:
+        except Exception as loss:  # Whatever a device makes a library raise must not end its thread.
+            self.readers[source].close()
             with self._lock:
-                self._lost[source] = str(loss)
+                self._lost[source] = str(loss) if isinstance(loss, LostError) else f"it can't be read ({loss})."
             return False
         with self._lock:
             if readings:

@@ -34,11 +34,11 @@ class ModbusReader:
                 return {}
             values = {name: value for run in _runs(self._names, self._words) for name, value in self._values(run)}
         except (ModbusException, OSError, ValueError):
-            self.close()
             raise LostError(f"no answer from {self._source.host}, port {self._source.port}.") from None
         return {name: Reading(value, now_s) for name, value in values.items()}
 
     def close(self) -> None:
+        self._beat = None  # It may have frozen since it was last seen.
         self._client.close()  # type: ignore[no-untyped-call]
 
     def _beating(self) -> bool:

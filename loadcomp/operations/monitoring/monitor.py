@@ -9,6 +9,7 @@ from loadcomp.errors import InputError
 from loadcomp.files.gauges import AFLOAT, DRAUGHTS, Gauges
 from loadcomp.floating.observed import marks_x_m
 from loadcomp.loading.condition import Condition, Content, Observed
+from loadcomp.loading.contents import mass_and_density
 from loadcomp.loading.loads import Loads
 from loadcomp.loading.sequence import LoadingSequence
 from loadcomp.operations.monitoring.forecast import Margin, margins
@@ -17,6 +18,7 @@ from loadcomp.operations.monitoring.gauge import Figure, Gauge
 from loadcomp.operations.monitoring.plan import Plan, Progress
 from loadcomp.operations.monitoring.state import KINDS, Alarm, State
 from loadcomp.operations.sequences import Timeline
+from loadcomp.operations.sequences.timeline import EMPTY
 from loadcomp.rules import unexplained
 from loadcomp.rules.assessment import HARBOUR_RULES, RULES, Assessment
 from loadcomp.rules.calculation import Calculation
@@ -26,9 +28,10 @@ from loadcomp.rules.gauging import loads_of
 from loadcomp.rules.result import Result, result_of
 from loadcomp.ship.model import Ship
 
-_EMPTY = Content(mass_t=0.0)
 # An alarm that is set by a threshold stays until its cause is this much clear of it, so that it does not chatter.
 _CLEAR_BY = 1.2
+# A stow's own centre holds for this much of the mass that it was given for.
+_SAME_STOW = 1.01
 
 
 @dataclass(frozen=True)
@@ -83,7 +86,7 @@ class Monitor:
 
         ahead = self._ahead(result, loads, figures)
         draughts = _disagreements(judged.calc)
-        alarms = [*self._of_checks(ahead), *_of_gauges(figures), *self._of_plan(figures)]
+        alarms = [*self._of_checks(ahead), *_of_gauges(figures), *self._of_stows(loads), *self._of_plan(figures)]
         alarms += [Alarm("draughts", "", " ".join(draughts))] if draughts else []
         alarms.sort(key=lambda alarm: KINDS.index(alarm.kind))
         self._raised = {alarm.key for alarm in alarms}
@@ -93,7 +96,7 @@ class Monitor:
     def _stowed(self, name: str) -> Content:
         plan, entered = self._plan, self._entered.get(name)
         planned = plan.stowed(name, self._step) if plan and (entered is None or name in plan.worked) else None
-        return planned or entered or _EMPTY
+        return planned or entered or EMPTY
 
     def _read(self, frame: Frame) -> tuple[list[Figure], Loads]:
         figures = [gauge.read(frame, self._stowed(name)) for name, gauge in self._gauges.items()]
@@ -135,6 +138,14 @@ class Monitor:
                 yield Alarm("limit" if check.status == "fail" else "not-checked", check.title, margin=margin)
             elif minutes is not None and minutes <= self.job.gauges.warn_min * self._latch("limit-ahead", check.title):
                 yield Alarm("limit-ahead", check.title, margin=margin)
+
+    def _of_stows(self, loads: Loads) -> Iterator[Alarm]:
+        for name, gauge in self._gauges.items():
+            if gauge.column is not None and (stowed := self._stowed(name)).vcg_m:
+                stated_t = mass_and_density(self.job.ship.compartments[gauge.column], stowed)[0]
+                if 0 < _SAME_STOW * stated_t < loads.mass_t[0, gauge.column]:
+                    text = f"{name}: its vcg_m is that of {stated_t:,.0f} t, and it holds more. Give the new vcg_m."
+                    yield Alarm("not-checked", name, text)
 
     def _of_plan(self, figures: Sequence[Figure]) -> Iterator[Alarm]:
         if self._plan is None:

@@ -58,7 +58,6 @@ class NmeaReader:
             if self._socket and isinstance(error, TimeoutError) and now_s - self._heard_s <= self._silent_s:
                 return self._rest
             cause = f"{'nothing comes from' if self._socket else 'no connection to'} {host}, port {port}."
-        self.close()
         raise LostError(cause)
 
     def _measured(self, fields: list[str]) -> Iterator[tuple[str, float | str]]:

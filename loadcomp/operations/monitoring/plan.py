@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from loadcomp.loading.condition import Content
+from loadcomp.operations.monitoring.gauge import NOISE_SHARE
 from loadcomp.operations.sequences import Timeline
 from loadcomp.units import Floats
 
@@ -51,15 +52,24 @@ class Plan:
         cargo = {each.column for each in transfers if each.role == "cargo"}
         self._gauged = list(gauged)
         self._weights = np.array([_CARGO_WEIGHT if column in cargo else 1.0 for column in gauged])
-        self._usual_t_h = np.abs(timeline.moved_t).sum() / timeline.total_h
+        self._usual_t_h = np.abs(timeline.moved_t).sum() / (timeline.total_h or 1.0)
         self._furthest_h = 0.0
+        self._empty_in: dict[str, int] = {}  # the last step in which each space was seen empty
         self._began_h: float | None = None
 
     def stowed(self, name: str, step: int) -> Content | None:
-        """What the plan has in a compartment in this step or, if it says nothing, in the nearest that does."""
-        ends = self.timeline.ends
-        found = (end.compartments.get(name) for end in (*ends[step:], *ends[:step][::-1]))
-        return next(filter(None, found), None)
+        """What the plan has in a compartment in this step, at its fullest.
+
+        While the plan has it empty, it holds what it last held until it is seen empty, and then what it takes next.
+        """
+        listed = enumerate(each.compartments.get(name) for each in (self.timeline.start, *self.timeline.ends))
+        held = {stage: content for stage, content in listed if content and content.mass_t}
+        if during := [held[stage] for stage in (step + 1, step) if stage in held]:
+            return max(during, key=lambda content: content.mass_t or 0.0)
+        last = max((stage for stage in held if stage < step), default=-1)
+        coming = min((stage for stage in held if stage > step), default=last)
+        stage = last if self._empty_in.get(name, -1) < last else coming
+        return held.get(stage) or self.timeline.start.compartments.get(name)
 
     def step_of(self, mass_t: Floats) -> int:
         return int(self._steps[self._moment(mass_t)])
@@ -68,6 +78,8 @@ class Plan:
         moment, sequence = self._moment(mass_t), self.timeline.sequence
         step, time_h = int(self._steps[moment]), float(self._times_h[moment])
         self._furthest_h = max(self._furthest_h, time_h)
+        spaces = self.timeline.ship.compartments
+        self._empty_in |= {spaces.ids[i]: step for i in self._gauged if mass_t[i] <= NOISE_SHARE * spaces.volume_m3[i]}
         if self._began_h is None:
             self._began_h = at_s / 3600 - time_h
         late_h = at_s / 3600 - self._began_h - time_h

@@ -152,6 +152,5 @@ def _job(first_line: str, source: str, ship: Ship) -> tuple[Job, bool]:
         raise InputError(f"{source}: these are the readings of {head.ship}, not of {ship.name}. Name that ship.")
     sequence = parse_sequence(head.sequence, source) if head.sequence else None
     gauges, condition = gauges_from(head.gauges, source, ship), parse_condition(head.condition, source)
-    return Job(
-        ship, gauges, condition, sequence, head.instructions, head.simulated
-    ), head.fingerprint != ship.fingerprint
+    job = Job(ship, gauges, condition, sequence, head.instructions, head.simulated)
+    return job, head.fingerprint != ship.fingerprint

@@ -26,7 +26,7 @@ Kind = Literal[
     "not-logged",
 ]
 KINDS = get_args(Kind)
-_ENDING_A_PASS = ("lost", "impossible", "stale", "missing", "not-gauged", "draughts")
+_ENDING_A_PASS = ("lost", "impossible", "stale", "missing", "not-gauged", "draughts", "not-checked")
 
 
 @dataclass(frozen=True)

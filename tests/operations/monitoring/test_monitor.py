@@ -5,6 +5,7 @@ import loadcomp
 from loadcomp import Condition
 from loadcomp.errors import InputError
 from loadcomp.report import monitor as report
+from loadcomp.rules.holds import EMPTY_T_M3
 from tests.conditions import afloat
 from tests.monitoring import CHANNELS, IN_HARBOUR, POUR, Bench, alarms, bending, figure
 from tests.rules.test_gauging import ship_with_book, volume_m3
@@ -183,3 +184,68 @@ def test_a_level_is_corrected_for_trim_and_heel_by_her_sounding_book(tmp_path):
     assert state.result.trim_m > 0.5
     corrected_m3 = volume_m3(1.5, state.result.trim_m, state.result.heel_deg)
     assert figure(state, "WB5S").mass_t == pytest.approx(1.025 * corrected_m3, abs=0.02)
+
+
+def test_a_gauge_that_has_dropped_to_zero_is_not_believed_by_waiting(box):
+    """The pumps could have emptied it in 15 min, but it was seen to get there at once."""
+    bench = Bench(box, CHANNELS | {"WB3P": {"reads": "sounding_m", "most_rate_t_h": 410}})
+    bench.at(0, **GOOD)
+    for seconds in (5, 600, 1200, 3600):
+        assert alarms(bench.at(seconds, **GOOD | {"WB3P": 0.0})) == [("impossible", "WB3P")]
+    assert bench.at(3605, **GOOD | {"WB3P": 0.3}).verdict == "pass"
+
+
+def test_a_gauge_that_creeps_back_from_a_jump_is_believed_again(box):
+    bench = Bench(box, CHANNELS | {"WB3P": {"reads": "sounding_m", "most_rate_t_h": 410}})
+    bench.at(0, **GOOD)
+    assert bench.at(1, **GOOD | {"WB3P": 0.6}).verdict == "incomplete"
+    assert bench.at(600, **GOOD).verdict == "pass"
+
+
+def test_a_limit_that_does_not_apply_yet_is_forecast(make_box):
+    """She is too deep for an empty hold, which is no concern until this one is nearly so."""
+    ship = make_box(particulars={"holds": {"H3": {"empty_to_draught_m": 5.0}}})
+    bench = Bench(ship, {"H3": {"reads": "mass_t"}}, condition=afloat(5.5, compartments={"H3": {"mass_t": 0, **ORE}}))
+    bench.at(0, H3=570.0)
+    state = bench.at(60, H3=560.0)
+    assert (state.verdict, [each.kind for each in state.alarms]) == ("pass", ["limit-ahead"])
+    assert state.first_limit.limit_in_min == pytest.approx((560 - EMPTY_T_M3 * 3600) / 10, abs=1)
+    assert state.first_limit.check.value is None
+
+
+def test_more_cargo_on_a_stow_with_its_own_centre_ends_the_pass(box):
+    heap = afloat(4.0, limits="harbour", compartments={"H3": {"mass_t": 1000, "vcg_m": 2, **ORE}})
+    bench = Bench(box, {"H3": {"reads": "mass_t"}}, condition=heap)
+    assert bench.at(0, H3=900.0).verdict == "pass"
+    state = bench.at(7200, H3=2000.0)
+    assert (state.verdict, alarms(state)) == ("incomplete", [("not-checked", "H3")])
+    assert figure(state, "H3").mass_t == 2000
+
+
+def test_a_stow_that_the_plan_lowers_is_high_until_it_is_dug_out(box):
+    aboard = {"H3": {"mass_t": 2000, "vcg_m": 6, **ORE}}
+    plan = sequence({"H3": {"mass_t": -1900, "rate_t_h": 500, "vcg_m": 1.5}}, aboard=aboard)
+    state = Bench(box, {"H3": {"reads": "mass_t"}}, plan).at(0, H3=2000.0)
+    assert state.result.vcg_m == pytest.approx((1500 * 5 + 2000 * 6) / 3500)
+
+
+@pytest.mark.parametrize("pumped_out", [False, True])
+def test_a_ballast_hold_holds_water_until_it_is_seen_empty(box, pumped_out):
+    """The plan has it dry during the second pour. What it holds then is water left behind, or ore that came early."""
+    pour = {"mass_t": 600, "rate_t_h": 600, **ORE}
+    steps = {"H3": {"mass_t": -600, "rate_t_h": 600}, "H2": pour}, {"H4": pour}, {"H3": pour}
+    plan = sequence(*steps, aboard={"H3": {"mass_t": 600, "density_t_m3": 1.025}})
+    bench = Bench(box, {name: {"reads": "mass_t"} for name in ("H2", "H3", "H4")}, plan)
+    bench.at(0, H2=0.0, H3=600.0, H4=0.0)
+    bench.at(3600, H2=600.0, H3=0.0 if pumped_out else 100.0, H4=0.0)
+    state = bench.at(5400, H2=600.0, H3=100.0, H4=300.0)
+    assert state.progress.step == 1
+    assert state.result.fsm_tm == pytest.approx(0 if pumped_out else 1.025 * 20 * 20**3 / 12)
+
+
+def test_a_hold_that_is_listed_empty_takes_the_density_of_its_pour(box):
+    pour = {"mass_t": 600, "rate_t_h": 600, **ORE}
+    plan = sequence({"H2": pour}, {"H4": pour}, aboard={"H3": {"mass_t": 1000, **ORE}, "H4": {"mass_t": 0}})
+    bench = Bench(box, {name: {"reads": "mass_t"} for name in ("H2", "H4")}, plan)
+    state = bench.at(0, H2=600.0, H4=300.0)
+    assert (state.progress.time_h, figure(state, "H4").status) == (pytest.approx(1.5, abs=1e-3), "good")

@@ -84,6 +84,23 @@ def test_a_device_that_answers_without_a_heartbeat_gives_nothing_new(opened, ser
     assert sources.frame(3).readings == {"WB3P": Reading(40, 1)}
 
 
+def test_a_heartbeat_from_before_a_loss_proves_nothing(opened, server):
+    sources = opened(modbus(server.port, heartbeat=0), {"WB3P": {"reads": "fill_percent", "address": 1}})
+    for now_s, (beat, cut) in enumerate([(7, False), (8, False), (9, True), (9, False), (9, False)]):
+        server.registers, server.cut = [beat, 40], cut
+        sources.poll("deck", now_s)
+    assert (sources.frame(4).readings, list(sources.frame(4).lost)) == ({"WB3P": Reading(40, 1)}, ["deck"])
+
+
+def test_a_reader_that_fails_unexpectedly_is_lost_and_tried_again(opened, server, monkeypatch):
+    sources = opened(modbus(server.port), {"WB3P": {"reads": "fill_percent", "address": 1}})
+    with monkeypatch.context() as patched:
+        patched.setattr(sources.readers["deck"], "poll", lambda now_s: struct.unpack(">H", b""))
+        assert not sources.poll("deck", 0)
+    assert "requires a buffer" in sources.frame(0).lost["deck"]
+    assert sources.poll("deck", 1) and not sources.frame(1).lost
+
+
 @pytest.fixture
 def listener():
     with socket.create_server((LOOPBACK, 0)) as listener:
