@@ -12,6 +12,7 @@ from loadcomp.units import SEA_WATER_T_M3
 
 AMOUNTS = ("mass_t", "volume_m3", "fill_percent", "sounding_m", "ullage_m")
 DENSITIES = ("density_t_m3", "stowage_factor_m3_t", "density_15_t_m3")
+DECK_CARGO_KINDS = ("deck-cargo", "timber")
 
 Limits = Literal["sea", "harbour"]
 Zone = Literal["summer", "tropical", "winter", "winter-north-atlantic"]

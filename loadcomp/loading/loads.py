@@ -1,7 +1,7 @@
 """Conditions as arrays, with a leading axis of conditions. One condition is a batch of one."""
 
 import difflib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from operator import attrgetter
@@ -57,10 +57,13 @@ class Loads:
     def condition(self, row: int) -> Condition:
         return self.conditions[self.origin[row]]
 
+    def each(self, answer: Callable[[Condition], Any], dtype: type | None = None) -> NDArray[Any]:
+        """What a function says of each row's condition. Rows that share a condition ask once."""
+        return np.array([answer(condition) for condition in self.conditions], dtype)[self.origin]
+
     def setting(self, name: str) -> NDArray[Any]:
         """A field of the conditions, for each row. A figure that is not given is NaN."""
-        values = (getattr(condition, name) for condition in self.conditions)
-        return np.array([np.nan if value is None else value for value in values])[self.origin]
+        return self.each(lambda condition: np.nan if (value := getattr(condition, name)) is None else value)
 
     def take(self, rows: Ints) -> Self:
         """These rows, which may repeat."""

@@ -17,12 +17,14 @@ from loadcomp.rules import (
     intact,
     load_line,
     own_limits,
+    seamanship,
     seaworthiness,
     strength,
     tables,
     tanker,
     timber,
     unexplained,
+    unlikely,
     weather,
 )
 from loadcomp.rules.calculation import Calculation
@@ -40,6 +42,7 @@ RULES: tuple[Rule, ...] = (
     strength.findings,
     holds.findings,
     flooded.findings,
+    seamanship.findings,
     intact.findings,
     weather.findings,
     tanker.findings,
@@ -49,6 +52,7 @@ RULES: tuple[Rule, ...] = (
     load_line.findings,
     seaworthiness.findings,
     own_limits.findings,
+    unlikely.findings,
     unexplained.findings,
 )
 

@@ -21,7 +21,7 @@ from loadcomp.strength.stations import stations_of
 from loadcomp.strength.torsion import torsion_knm
 from loadcomp.units import Bools, Floats
 
-_WATER_T_M3 = 0.98, 1.05
+_WATER_T_M3 = 0.98, 1.05  # any that a ship may float in
 
 
 class Wind(NamedTuple):
@@ -55,6 +55,10 @@ class Calculation:
 
     def draught_m(self, x_m: float) -> Floats:
         return self.upright.draught_at(x_m, self.ship.particulars.lbp_m)
+
+    @cached_property
+    def deepest_draught_m(self) -> Floats:
+        return self.upright.draught_m + np.abs(self.upright.trim_m) / 2
 
     @cached_property
     def deadweight(self) -> Spans:
@@ -106,8 +110,7 @@ class Calculation:
 
     @cached_property
     def timber_aboard(self) -> Bools:
-        aboard = [any(w.kind == "timber" and w.mass_t > 0 for w in each.weights) for each in self.loads.conditions]
-        return np.array(aboard, dtype=bool)[self.loads.origin]
+        return self.loads.each(lambda each: any(w.kind == "timber" and w.mass_t > 0 for w in each.weights), bool)
 
     @cached_property
     def water_in_holds(self) -> Bools:

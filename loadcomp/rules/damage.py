@@ -6,7 +6,7 @@ import numpy as np
 
 from loadcomp.errors import InputError
 from loadcomp.rules.calculation import Calculation
-from loadcomp.rules.damage_criteria import OPENINGS, Measure, Standard, criteria_of, standard_of
+from loadcomp.rules.damage_criteria import OPENINGS, TANKER_CRITERIA, Measure, Standard, criteria_of, standard_of
 from loadcomp.rules.finding import Finding, Remark, Scope
 from loadcomp.ship.model import Ship
 from loadcomp.units import Bools
@@ -45,14 +45,14 @@ def pending(calc: Calculation) -> Iterator[Finding | Remark]:
 
 def required(calc: Calculation) -> Bools:
     """The conditions whose check needs her damage cases."""
-    if not calc.ship.criteria & {"damage-marpol", "damage-ibc"} or _by_limit_curve(calc.ship):
+    if not calc.ship.criteria & TANKER_CRITERIA or _by_limit_curve(calc.ship):
         return np.zeros(len(calc), bool)
     return carries_cargo(calc)
 
 
 def carries_cargo(calc: Calculation) -> Bools:
     """False only if she is plainly in ballast, which MARPOL I/28.1 and the IBC Code leave out."""
-    for_cargo, loads = np.isin(calc.ship.compartments.kinds, ("cargo", "hold")), calc.loads
+    for_cargo, loads = calc.ship.compartments.of_kind("cargo", "hold"), calc.loads
     loose = loads.items.mass_t.sum(axis=1) > _STORES_SHARE * calc.ship.particulars.lightship.mass_t
     return (loads.mass_t[:, for_cargo] > 0).any(axis=1) | loose | (not for_cargo.any())
 
@@ -131,7 +131,7 @@ def _rule(calc: Calculation, outcome: Callable[[int], Outcome]) -> Iterator[Find
         return
     if _by_limit_curve(ship):
         yield Remark("Damage stability is judged by her limiting curve, which must therefore cover it.", scope="sea")
-    elif not ship.criteria & {"damage-marpol", "damage-ibc"}:
+    elif not ship.criteria & TANKER_CRITERIA:
         text = "Load Line regulation 27 need not be shown for a service condition. `loadcomp damage` runs her cases."
         yield Remark(text, scope="sea")
     else:

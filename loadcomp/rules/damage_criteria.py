@@ -24,6 +24,8 @@ STANDARDS = {
     "damage-ibc": Standard("IBC Code 2.9", 25.0, 30.0),
     "damage-load-line": Standard("Load Line 27(13); SOLAS XII/4", 15.0, 17.0, asks_gm=True),
 }
+# These ask for every condition with cargo to be shown, where the Load Line asks for one.
+TANKER_CRITERIA = {"damage-marpol", "damage-ibc"}
 
 
 class Criterion(NamedTuple):

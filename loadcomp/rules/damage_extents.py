@@ -7,8 +7,10 @@ import numpy as np
 from loadcomp.errors import InputError
 from loadcomp.floating.hydrostatics import hydrostatics
 from loadcomp.flooding.extents import Allowed, Opened, Subdivision, bottom_extent, raking_extent, side_extent
+from loadcomp.rules.damage_criteria import TANKER_CRITERIA
 from loadcomp.ship.damage import DamageCase
 from loadcomp.ship.model import Ship
+from loadcomp.units import SEA_WATER_T_M3
 
 Family = tuple[str, str, Iterable[Opened]]  # the letter that starts its names, its description, and its damages
 
@@ -40,7 +42,7 @@ def _from_forward(ship: Ship, opened: Opened) -> tuple[float, float, int, list[i
 def _families(ship: Ship, division: Subdivision) -> Iterator[Family]:
     length_m, breadth_m = ship.particulars.lbp_m, ship.particulars.breadth_m
     by_load_line = "damage-load-line" in ship.criteria
-    tanker = bool(ship.criteria & {"damage-marpol", "damage-ibc"}) or not by_load_line
+    tanker = bool(ship.criteria & TANKER_CRITERIA) or not by_load_line
     allowed = _where_allowed(ship, division, tanker)
     if by_load_line:
         holds = np.flatnonzero(ship.compartments.kinds == "hold").tolist()
@@ -66,7 +68,7 @@ def _bottom(ship: Ship, division: Subdivision, allowed: Allowed) -> Iterator[Ope
 def _raking(ship: Ship, division: Subdivision) -> Iterator[Opened]:
     own = ship.particulars
     assert ship.geometry is not None and own.summer_draught_m is not None
-    summer = hydrostatics(ship.geometry.body, np.array([own.summer_draught_m]), np.zeros(1), own.lbp_m, 1.025)
+    summer = hydrostatics(ship.geometry.body, np.array([own.summer_draught_m]), np.zeros(1), own.lbp_m, SEA_WATER_T_M3)
     extent = raking_extent(own.lbp_m, own.breadth_m, summer.displacement_t[0] - own.lightship.mass_t)
     if extent is not None:
         ends = np.flatnonzero(division.x_m >= own.lbp_m - extent.length_m).tolist()

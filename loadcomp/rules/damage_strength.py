@@ -1,20 +1,14 @@
 """Shear and bending after a casualty, against her flooded limits, or her sea limits if she has none."""
 
 from collections.abc import Iterator
-from dataclasses import fields
-from typing import Any
 
 import numpy as np
 
 from loadcomp.flooding.girder import FloodedGirder
-from loadcomp.rules.check import known
 from loadcomp.rules.finding import Finding, Remark
-from loadcomp.rules.readouts import Readout, Strength, readout_x_m
-from loadcomp.rules.strength import Peak, band_for, peak_of
+from loadcomp.rules.readouts import Strength, readout_x_m, tabulated
+from loadcomp.rules.strength import LOADS, NO_LIMITS, SHEAR_AND_BENDING, Peak, band_for, peak_of, place_of
 from loadcomp.ship.model import Ship
-
-_LOADS = {"shear": ("shear_kn", "Shear force"), "bending": ("bending_knm", "Bending moment")}
-_ON_A_FRAME_M = 0.01
 
 
 def scope_of(ship: Ship) -> str:
@@ -24,14 +18,13 @@ def scope_of(ship: Ship) -> str:
 def findings(ship: Ship, girder: FloodedGirder | None) -> Iterator[Finding | Remark]:
     scope = scope_of(ship)
     if not ship.envelopes:
-        yield Remark("Strength is not checked: the ship has no limits.csv.")
+        yield Remark(NO_LIMITS)
         return
-    for name, (load, title) in _LOADS.items():
-        band, peak, where = band_for(ship, scope, load), Peak(*np.full((4, 1), np.nan)), ""
+    for name in SHEAR_AND_BENDING:
+        title, load = LOADS[name].title, LOADS[name].column
+        band, peak = band_for(ship, scope, load), Peak(*np.full((4, 1), np.nan))
         if band is not None and girder is not None:
             peak = peak_of(band, girder.x_m[None], getattr(girder, load)[None])
-            sense = f" ({'hogging' if peak.load[0] > 0 else 'sagging'})" if name == "bending" else ""
-            where = f"at {ship.place(peak.x_m[0])}{sense}"
         yield Finding(
             f"strength.{name}",
             f"{title}, flooded",
@@ -40,7 +33,7 @@ def findings(ship: Ship, girder: FloodedGirder | None) -> Iterator[Finding | Rem
             100.0,
             "%",
             f"Loading manual, {scope} limits",
-            where=where,
+            where=place_of(ship, peak, name),
             formula="100 × load / limit, at the worst point of the hull, with the flooded spaces carrying nothing",
             why_not=f"limits.csv has no {scope} limits for {name}."
             if band is None
@@ -57,17 +50,6 @@ def strength_of(ship: Ship, girder: FloodedGirder | None) -> Strength:
     """At her usual read-out points. What is not worked for a flooded ship is None."""
     if girder is None:
         return Strength(())
-    x_m, columns = readout_x_m(ship), {}
-    for name, (load, _) in _LOADS.items():
-        columns[load] = np.interp(x_m, girder.x_m, getattr(girder, load))
-        for key, scope in ((f"{name}_percent", scope_of(ship)), (f"{name}_sea_percent", "sea")):
-            if band := band_for(ship, scope, load):
-                columns[key] = band.percent(x_m, columns[load])
-
-    def readout(i: int) -> Readout:
-        figures: dict[str, Any] = dict.fromkeys(each.name for each in fields(Readout))
-        figures |= {key: known(column[i]) for key, column in columns.items()}
-        figures |= {"frame": ship.frames.nearest(x_m[i], _ON_A_FRAME_M), "x_m": float(x_m[i])}
-        return Readout(**figures)
-
-    return Strength(tuple(map(readout, range(len(x_m)))))
+    x_m = readout_x_m(ship)
+    loads = {name: np.interp(x_m, girder.x_m, getattr(girder, name)) for name in ("shear_kn", "bending_knm")}
+    return tabulated(ship, x_m, loads, scope_of(ship), ["sea"])

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -21,6 +22,10 @@ _ALIKE = 0.02
 
 def say(words: Words, row: int) -> str:
     return words if isinstance(words, str) else words(row)
+
+
+def named(ids: Sequence[str], chosen: Bools) -> str:
+    return ", ".join(compress(ids, chosen))
 
 
 class Working(NamedTuple):
@@ -62,6 +67,22 @@ class Remark:
     when: Bools | bool = True
     warning: bool = False
     scope: Scope = "always"
+
+
+def gap(check_id: str, title: str, rule: str, why_not: Words, applies: Bools) -> Finding:
+    """Where her data falls short. It has no figure: it only keeps the conditions that it applies to from passing."""
+    return Finding(
+        check_id,
+        title,
+        np.full(len(applies), np.nan),
+        "at most",
+        np.nan,
+        "",
+        rule,
+        why_not=why_not,
+        applies=applies,
+        from_hull=False,
+    )
 
 
 def on_worse_side(finding: Finding) -> Finding:

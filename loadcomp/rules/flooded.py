@@ -6,15 +6,13 @@ import numpy as np
 
 from loadcomp.rules.calculation import Calculation
 from loadcomp.rules.finding import Finding, Remark, Words, Working, worst_among
-from loadcomp.rules.strength import LOADS, Peak, peak_of, peak_workings, place_of, why_no_curves
-
-_NAMES = "shear", "bending"
+from loadcomp.rules.strength import LOADS, SHEAR_AND_BENDING, Peak, peak_of, peak_workings, place_of, why_no_curves
 
 
 def pending(calc: Calculation, why_not: Words = "Not yet computed.") -> Iterator[Finding]:
     """The same checks, not made: for callers that have no time for them and must not pass without."""
     if "flooded" in calc.ship.envelopes:
-        for name in _NAMES:
+        for name in SHEAR_AND_BENDING:
             title = f"{LOADS[name].title}, hold flooded"
             yield Finding(
                 f"flooded.{name}",
@@ -46,7 +44,7 @@ def findings(calc: Calculation) -> Iterator[Finding | Remark]:
         return why_no_curves(calc)(row)
 
     shape = len(calc), len(holds)
-    for name, finding in zip(_NAMES, pending(calc, why_not), strict=True):
+    for name, finding in zip(SHEAR_AND_BENDING, pending(calc, why_not), strict=True):
         load = LOADS[name].column
         band = getattr(ship.envelopes["flooded"], load)
         if band is None:

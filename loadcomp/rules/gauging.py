@@ -8,7 +8,7 @@ import numpy as np
 from loadcomp.loading.condition import Condition
 from loadcomp.loading.loads import Loads, loads_on_even_keel
 from loadcomp.rules.calculation import Calculation
-from loadcomp.rules.finding import Finding, Remark
+from loadcomp.rules.finding import Finding, Remark, gap, named
 from loadcomp.rules.tables import TOLERATED_BEYOND
 from loadcomp.ship.model import Ship
 from loadcomp.units import Floats
@@ -58,23 +58,16 @@ def findings(calc: Calculation) -> Iterator[Finding | Remark]:
     beyond_deg = np.maximum(least_deg - heel_deg, heel_deg - most_deg)
     trusted = (beyond_m <= TOLERATED_BEYOND * calc.ship.particulars.lbp_m) & (beyond_deg <= TOLERATED_HEEL_DEG)
     doubtful = sounded & ~(trusted & (np.abs(_as_sounded_t(calc) - calc.loads.mass_t) <= 10 * _SETTLED_T))
-    ids = np.array(calc.ship.compartments.ids)
-    yield Finding(
-        "tables.soundings",
-        "Within the sounding tables",
-        calc.unknown(),
-        "at most",
-        np.nan,
-        "",
-        "Sounding book",
-        why_not=lambda row: (
-            f"At her trim and heel the tables of {', '.join(ids[doubtful[row]])} give no sure volume. "
+    extended, ids = sounded & ~doubtful & (beyond_m > 1e-3), calc.ship.compartments.ids
+
+    def why_not(row: int) -> str:
+        return (
+            f"At her trim and heel the tables of {named(ids, doubtful[row])} give no sure volume. "
             "Bring her nearer to upright and even keel, and sound again."
-        ),
-        applies=doubtful.sum(axis=1) > 0,
-    )
-    extended = sounded & ~doubtful & (beyond_m > 1e-3)
+        )
+
+    yield gap("tables.soundings", "Within the sounding tables", "Sounding book", why_not, doubtful.any(axis=1))
     yield Remark(
-        lambda row: f"The sounding tables of {', '.join(ids[extended[row]])} were extended to her trim.",
-        extended.sum(axis=1) > 0,
+        lambda row: f"The sounding tables of {named(ids, extended[row])} were extended to her trim.",
+        extended.any(axis=1),
     )

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from loadcomp.loading.condition import Condition
 from loadcomp.loading.loads import GRAIN_STATES
 from loadcomp.loading.masses import grain_states
 from loadcomp.rules.calculation import Calculation
-from loadcomp.rules.finding import Finding, Remark, Working, on_worse_side
-from loadcomp.rules.intact import curves_of, gm_at_least, why_no_stability
+from loadcomp.rules.criteria import curves_of, gm_at_least, why_no_stability
+from loadcomp.rules.finding import Finding, Remark, Working, named, on_worse_side
 from loadcomp.rules.tables import extrapolated, range_of
 from loadcomp.stability import grain
 from loadcomp.units import Floats
@@ -37,13 +38,10 @@ def findings(calc: Calculation) -> Iterator[Finding | Remark]:
     for finding in _criteria(calc):
         finding.scope, finding.applies = "sea", aboard
         yield finding
-    short = grain_states(calc.ship, loads, calc.masses.fill)[2] & (
-        loads.grain[:, holds.index] != GRAIN_STATES.index("partly-filled")
-    )
+    partly = grain_states(calc.ship, loads, calc.masses.fill)[2]
+    short = partly & (loads.grain[:, holds.index] != GRAIN_STATES.index("partly-filled"))
     yield Remark(
-        lambda row: (
-            f"Too little grain to be filled, so taken as partly filled: {', '.join(np.array(holds.ids)[short[row]])}."
-        ),
+        lambda row: f"Too little grain to be filled, so taken as partly filled: {named(holds.ids, short[row])}.",
         short.any(axis=1),
         warning=True,
         scope="sea",
@@ -60,7 +58,7 @@ def _criteria(calc: Calculation) -> Iterator[Finding]:
     most_deg = np.minimum(MOST_HEEL_DEG, deck_edge_deg)
 
     def why_not(row: int) -> str:
-        if lacking := ", ".join(np.array(holds.ids)[np.isnan(each_tm[row])]):
+        if lacking := named(holds.ids, np.isnan(each_tm[row])):
             return f"The ship's data has no grain moment for {lacking} in this state."
         if np.isnan(deck_edge_deg[row]).any():
             return "The draught or the trim is beyond the table of deck edge angles."
@@ -70,7 +68,7 @@ def _criteria(calc: Calculation) -> Iterator[Finding]:
         Working("Heeling moment", moment_tm, "t·m"),
         Working("Displacement, Δ", calc.masses.displacement_t, "t"),
         Working("λ0", lambda_0_m, "m"),
-        Working("λ40", lambda_0_m * grain.lever_shape(np.array(40.0)), "m"),
+        Working("λ40", lambda_0_m * grain.lever_shape(np.array(grain.LAST_HEEL_DEG)), "m"),
     ]
     heel = Finding(
         "grain.heel",
@@ -139,19 +137,13 @@ def _permissible_moment_tm(calc: Calculation, most_deg: Floats) -> Floats:
 
 
 def _undeclared(calc: Calculation) -> Remark:
-    named = [
-        [
-            name
-            for name, content in each.compartments.items()
-            if content.cargo and not content.grain and _GRAINS.search(content.cargo)
-        ]
-        for each in calc.loads.conditions
-    ]
+    def spaces(condition: Condition) -> str:
+        listed = condition.compartments.items()
+        return ", ".join(name for name, each in listed if each.cargo and not each.grain and _GRAINS.search(each.cargo))
+
+    names = calc.loads.each(spaces, str)
     return Remark(
-        lambda row: (
-            f"The cargo in {', '.join(named[calc.loads.origin[row]])} sounds like grain, "
-            "but has no grain state, so no shift is checked."
-        ),
-        np.array([bool(names) for names in named], dtype=bool)[calc.loads.origin],
+        lambda row: f"The cargo in {names[row]} sounds like grain, but has no grain state, so no shift is checked.",
+        names != "",
         warning=True,
     )

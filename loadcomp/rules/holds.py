@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from loadcomp.flooding.holds import CARGO_PERMEABILITY, allowable_load_t
-from loadcomp.loading.condition import Condition
+from loadcomp.loading.condition import DECK_CARGO_KINDS, Condition
 from loadcomp.rules.calculation import Calculation
 from loadcomp.rules.finding import Finding, Remark, Scope, Working, worst_among
 from loadcomp.rules.strength import SCOPES
@@ -149,11 +149,9 @@ def _local(calc: Calculation) -> Iterator[Finding]:
 
 
 def _decks(calc: Calculation) -> Iterator[Finding]:
-    decks, loads = calc.ship.particulars.decks, calc.loads
-    loaded = np.array([[_on_deck(each, deck) for deck in decks] for each in loads.conditions]).reshape(
-        -1, len(decks), 2
-    )
-    mass_t, pressure_t_m2 = loaded[loads.origin].transpose(2, 0, 1)
+    decks = calc.ship.particulars.decks
+    loaded = calc.loads.each(lambda condition: [_on_deck(condition, deck) for deck in decks])
+    mass_t, pressure_t_m2 = loaded.reshape(-1, len(decks), 2).transpose(2, 0, 1)
     for check_id, title, value, key, unit in (
         ("local.deck-load", "Load on deck or hatch", pressure_t_m2, "max_t_m2", "t/m²"),
         ("local.deck-mass", "Mass on deck or hatch", mass_t, "max_mass_t", "t"),
@@ -168,7 +166,7 @@ def _decks(calc: Calculation) -> Iterator[Finding]:
 def _on_deck(condition: Condition, deck: Deck) -> tuple[float, float]:
     """The mass on it and the greatest load per m². Deck cargo that names no deck might be on any."""
     stows = [weight for weight in condition.weights if weight.mass_t > 0]
-    if any(weight.kind in ("deck-cargo", "timber") and not weight.deck for weight in stows):
+    if any(weight.kind in DECK_CARGO_KINDS and not weight.deck for weight in stows):
         return np.nan, np.nan
     here = [weight for weight in stows if weight.deck.casefold() == deck.name.casefold()]
     loads_t_m2 = [weight.mass_t / (weight.footprint_m2 or np.nan) for weight in here]

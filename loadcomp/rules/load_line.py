@@ -53,9 +53,7 @@ def findings(calc: Calculation) -> Iterator[Finding]:
             Working("Moulded draught allowed in this water", upright.draught_m - over_m, "m"),
             Working("Moulded draught amidships", upright.draught_m, "m"),
         ],
-        why_not="The ship has no summer_draught_m."
-        if own.summer_draught_m is None
-        else "Her tables don't reach the mark.",
+        why_not="The ship has no summer_draught_m.",
         # A metre of draught, so that the last 10 cm are shown as near the limit.
         scale=np.where(adrift, most_t, 100 * upright.tpc_t_cm),
     )

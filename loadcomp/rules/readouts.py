@@ -1,12 +1,13 @@
 """The strength table: loads at the read-out points, against both envelopes."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
 
 import numpy as np
 
 from loadcomp.rules.calculation import Calculation
 from loadcomp.rules.check import known
-from loadcomp.rules.strength import SCOPES, band_for
+from loadcomp.rules.strength import LOADS, SCOPES, band_for
 from loadcomp.ship.model import Ship
 from loadcomp.strength.stations import stations_of
 from loadcomp.units import Floats
@@ -49,28 +50,28 @@ def strength_of(calc: Calculation, row: int, in_harbour: bool) -> Strength:
     if girder is None and not ship.envelopes:
         return Strength(())
     x_m = readout_x_m(ship)
-    shear_kn = corrected_kn = bending_knm = torsion_knm = np.full(len(x_m), np.nan)
+    loads = {}
     if girder is not None and stations is not None:
-        at = row, stations.index(x_m)
-        shear_kn, bending_knm = girder.shear_kn[at], girder.bending_knm[at]
-        if calc.corrected_shear_kn is not None:
-            corrected_kn = calc.corrected_shear_kn[at]
-        if calc.torsion is not None:
-            torsion_knm = calc.torsion[1][at]
+        curves = {
+            "shear_kn": girder.shear_kn,
+            "shear_corrected_kn": calc.corrected_shear_kn,
+            "bending_knm": girder.bending_knm,
+            "torsion_knm": None if calc.torsion is None else calc.torsion[1],
+        }
+        loads = {name: curve[row, stations.index(x_m)] for name, curve in curves.items() if curve is not None}
+    return tabulated(ship, x_m, loads, "harbour" if in_harbour else "sea", SCOPES)
 
-    def percentages(load: Floats, name: str) -> list[Floats]:
-        bands = (band_for(ship, scope, name) for scope in SCOPES)
-        sea, harbour = (band.percent(x_m, load) if band else load * np.nan for band in bands)
-        return [harbour if in_harbour else sea, sea, harbour]
 
-    columns = [
-        *(
-            shear_kn,
-            corrected_kn,
-            *percentages(corrected_kn if ship.particulars.shear_correction else shear_kn, "shear_kn"),
-        ),
-        *(bending_knm, *percentages(bending_knm, "bending_knm")),
-        *(torsion_knm, percentages(torsion_knm, "torsion_knm")[0]),
-    ]
-    rows = zip(x_m.tolist(), np.transpose(columns).tolist(), strict=True)
-    return Strength(tuple(Readout(ship.frames.nearest(x, _ON_A_FRAME_M), x, *map(known, loads)) for x, loads in rows))
+def tabulated(ship: Ship, x_m: Floats, loads: Mapping[str, Floats], in_force: str, also: Sequence[str]) -> Strength:
+    """Loads by their names in `Readout`, with their percentages of the limits in force, and of these others."""
+    columns, judged = dict(loads), dict(loads)
+    if "shear_corrected_kn" in loads:
+        judged["shear_kn"] = loads["shear_corrected_kn"]
+    for name, load in LOADS.items():
+        for key, scope in ((name, in_force), *((f"{name}_{scope}", scope) for scope in also)):
+            if load.column in judged and (band := band_for(ship, scope, load.column)):
+                columns[f"{key}_percent"] = band.percent(x_m, judged[load.column])
+    unknown = np.full(len(x_m), np.nan)
+    figures = np.transpose([columns.get(field.name, unknown) for field in fields(Readout)[2:]])
+    rows = zip(x_m.tolist(), figures.tolist(), strict=True)
+    return Strength(tuple(Readout(ship.frames.nearest(x, _ON_A_FRAME_M), x, *map(known, row)) for x, row in rows))

@@ -1,12 +1,14 @@
 """Propeller, ballast draughts, the view from the bridge, and the room at a berth."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from loadcomp.rules.calculation import Calculation
 from loadcomp.rules.finding import Finding, Working, worst_among
-from loadcomp.units import Bools
+from loadcomp.units import Bools, Floats
 
 # With less cargo than this share of her lightship, such as slops, she is in ballast.
 BALLAST_CARGO_SHARE = 0.1
@@ -23,7 +25,10 @@ def findings(calc: Calculation) -> Iterator[Finding]:
         yield _propeller(calc, marpol | bulk, bulk & hold_ballasted)
     if calc.ship.particulars.bridge:
         yield _visibility(calc)
-    yield from _berth(calc)
+    if not np.isnan(depth_m := calc.loads.setting("berth_depth_m")).all():
+        yield _depth_of_water(calc, depth_m)
+    if not np.isnan(most_m := calc.loads.setting("max_air_draught_m")).all():
+        yield _air_draught(calc, most_m[:, None])
 
 
 def _ballast_states(calc: Calculation) -> tuple[Bools, Bools]:
@@ -31,45 +36,25 @@ def _ballast_states(calc: Calculation) -> tuple[Bools, Bools]:
     loads, water = calc.loads, calc.water_in_holds
     cargo_t = (loads.mass_t * (calc.ship.compartments.of_kind("hold", "cargo") & ~water)).sum(axis=1)
     loose_t = loads.items.mass_t.sum(axis=1)
-    return cargo_t + loose_t < BALLAST_CARGO_SHARE * calc.ship.particulars.lightship.mass_t, water.any(axis=1)
+    return cargo_t + loose_t < BALLAST_CARGO_SHARE * calc.ship.particulars.lightship.mass_t, water.sum(axis=1) > 0
 
 
 def _ballast_draughts(calc: Calculation, marpol: Bools, bulk: Bools, heavy: Bools) -> Iterator[Finding]:
-    length_m, upright = calc.ship.particulars.lbp_m, calc.upright
-    rule = MARPOL if "marpol-ballast" in calc.ship.criteria else BULK
-    least_mid_m, least_fwd_m = 2.0 + 0.02 * length_m, min(0.03 * length_m, 8.0)
-    for finding, applies, formula in (
-        (
-            Finding("ballast.draught", "Draught in ballast", upright.draught_m, "at least", least_mid_m, "m", MARPOL),
-            marpol,
-            "Moulded, amidships: 2.0 + 0.02 L",
-        ),
-        (
-            Finding("ballast.trim", "Stern trim in ballast", upright.trim_m, "at most", 0.015 * length_m, "m", rule),
-            marpol | bulk,
-            "0.015 L",
-        ),
-        (
-            Finding("ballast.head-trim", "Head trim in ballast", -upright.trim_m, "at most", 0.0, "m", BULK),
-            bulk,
-            "She must not trim by the head",
-        ),
-        (
-            Finding(
-                "ballast.forward",
-                "Forward draught, heavy ballast",
-                calc.draught_m(length_m),
-                "at least",
-                least_fwd_m,
-                "m",
-                BULK,
-            ),
-            heavy,
-            "Moulded: the lesser of 0.03 L and 8 m",
-        ),
-    ):
-        finding.scope, finding.applies, finding.formula, finding.scale = "sea", applies, formula, 1.0
-        yield finding
+    length_m, mid_m, trim_m = calc.ship.particulars.lbp_m, calc.upright.draught_m, calc.upright.trim_m
+    rule, at_sea = MARPOL if "marpol-ballast" in calc.ship.criteria else BULK, partial(Finding, scope="sea", scale=1.0)
+
+    finding = at_sea("ballast.draught", "Draught in ballast", mid_m, "at least", 2.0 + 0.02 * length_m, "m", MARPOL)
+    yield replace(finding, applies=marpol, formula="Moulded, amidships: 2.0 + 0.02 L")
+
+    finding = at_sea("ballast.trim", "Stern trim in ballast", trim_m, "at most", 0.015 * length_m, "m", rule)
+    yield replace(finding, applies=marpol | bulk, formula="0.015 L")
+
+    finding = at_sea("ballast.head-trim", "Head trim in ballast", -trim_m, "at most", 0.0, "m", BULK)
+    yield replace(finding, applies=bulk, formula="She must not trim by the head")
+
+    fwd_m, least_m = calc.draught_m(length_m), min(0.03 * length_m, 8.0)
+    finding = at_sea("ballast.forward", "Forward draught, heavy ballast", fwd_m, "at least", least_m, "m", BULK)
+    yield replace(finding, applies=heavy, formula="Moulded: the lesser of 0.03 L and 8 m")
 
 
 def _propeller(calc: Calculation, in_ballast: Bools, heavy_ballast: Bools) -> Finding:
@@ -120,49 +105,49 @@ def _visibility(calc: Calculation) -> Finding:
     )
 
 
-def _berth(calc: Calculation) -> Iterator[Finding]:
-    own, loads = calc.ship.particulars, calc.loads
-    depth_m, most_air_m = loads.setting("berth_depth_m"), loads.setting("max_air_draught_m")
-    if not np.isnan(depth_m).all():
-        keel_m = np.maximum(calc.draught_m(0.0), calc.draught_m(own.lbp_m)) + own.conventions.keel_thickness_m
-        bilge_m = own.breadth_m / 2 * np.sin(np.radians(np.minimum(np.abs(calc.heel_deg), 90.0)))
-        clearance_m = loads.setting("under_keel_clearance_m")
-        yield Finding(
-            "berth.depth",
-            "Depth needed",
-            keel_m + bilge_m + clearance_m,
-            "at most",
-            depth_m,
-            "m",
-            "Berth",
-            formula="The deepest extreme draught + B/2 × sin(heel) + the clearance",
-            workings=[
-                Working("Deepest draught", keel_m, "m"),
-                Working("For heel", bilge_m, "m"),
-                Working("Clearance", clearance_m, "m"),
-            ],
-            why_not="Her heel is not known.",
-            applies=~np.isnan(depth_m),
-            scale=1.0,
-        )
-    if not np.isnan(most_air_m).all():
-        names = [point.name for point in own.high_points] or ["top"]
-        x_m, z_m = np.array([(point.x_m, point.z_m) for point in own.high_points] or [(0.0, np.nan)]).T
-        # A loader passes over the hatches only, and a bridge over everything.
-        wanted = np.array(
-            [[name.casefold().startswith(to.casefold()) for name in names] for to in loads.setting("air_draught_to")]
-        )
-        air = Finding(
-            "berth.air-draught",
-            "Air draught",
-            z_m - calc.upright.draught_at(x_m, own.lbp_m),
-            "at most",
-            most_air_m[:, None],
-            "m",
-            "Berth",
-        )
-        air.value = np.where(wanted, air.value, np.nan)
-        air.applies = (wanted | ~wanted.any(axis=1, keepdims=True)) & ~np.isnan(most_air_m[:, None])
-        air.formula, air.scale = "The height of the point above the water", 1.0
-        air.why_not = "The ship has no [[high_points]], or none whose name begins as air_draught_to does."
-        yield worst_among(air, names)
+def _depth_of_water(calc: Calculation, depth_m: Floats) -> Finding:
+    own, clearance_m = calc.ship.particulars, calc.loads.setting("under_keel_clearance_m")
+    keel_m = calc.deepest_draught_m + own.conventions.keel_thickness_m
+    bilge_m = own.breadth_m / 2 * np.sin(np.radians(np.minimum(np.abs(calc.heel_deg), 90.0)))
+    return Finding(
+        "berth.depth",
+        "Depth needed",
+        keel_m + bilge_m + clearance_m,
+        "at most",
+        depth_m,
+        "m",
+        "Berth",
+        formula="The deepest extreme draught + B/2 × sin(heel) + the clearance",
+        workings=[
+            Working("Deepest draught", keel_m, "m"),
+            Working("For heel", bilge_m, "m"),
+            Working("Clearance", clearance_m, "m"),
+        ],
+        why_not="Her heel is not known.",
+        applies=~np.isnan(depth_m),
+        scale=1.0,
+    )
+
+
+def _air_draught(calc: Calculation, most_m: Floats) -> Finding:
+    own = calc.ship.particulars
+    names = [point.name for point in own.high_points] or ["top"]
+    x_m, z_m = np.array([(point.x_m, point.z_m) for point in own.high_points] or [(0.0, np.nan)]).T
+    # A loader passes over the hatches only, and a bridge over everything.
+    wanted = calc.loads.each(
+        lambda each: [name.casefold().startswith(each.air_draught_to.casefold()) for name in names]
+    )
+    finding = Finding(
+        "berth.air-draught",
+        "Air draught",
+        np.where(wanted, z_m - calc.upright.draught_at(x_m, own.lbp_m), np.nan),
+        "at most",
+        most_m,
+        "m",
+        "Berth",
+        formula="The height of the point above the water",
+        why_not="The ship has no [[high_points]], or none whose name begins as air_draught_to does.",
+        applies=(wanted | ~wanted.any(axis=1, keepdims=True)) & ~np.isnan(most_m),
+        scale=1.0,
+    )
+    return worst_among(finding, names)

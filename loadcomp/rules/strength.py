@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadcomp.floating.choice import buoyancy_for
 from loadcomp.rules.calculation import Calculation
 from loadcomp.rules.finding import Finding, Remark, Scope, Working
 from loadcomp.ship.girder import LEAST_SHARE, Band
@@ -14,6 +13,7 @@ from loadcomp.strength.girder import MOST_SHIFT
 from loadcomp.units import Floats
 
 RULE = "Loading manual; IACS UR S1"
+NO_LIMITS = "Strength is not checked: the ship has no limits.csv."
 SCOPES: tuple[Scope, Scope] = ("sea", "harbour")
 # A closing shift of more than this share of the length is worth a note.
 _NOTABLE_SHIFT = 0.001
@@ -31,6 +31,8 @@ LOADS = {
     "bending": Load("Bending moment", "bending_knm", "kN·m", "the area under the shear curve, hogging positive"),
     "torsion": Load("Torsion", "torsion_knm", "kN·m", "g × mass × TCG summed from aft, less buoyancy's moment"),
 }
+
+SHEAR_AND_BENDING = "shear", "bending"
 
 
 class Peak(NamedTuple):
@@ -58,7 +60,7 @@ def band_for(ship: Ship, scope: str, load: str) -> Band | None:
 def findings(calc: Calculation) -> Iterator[Finding | Remark]:
     ship, girder = calc.ship, calc.girder
     if not ship.envelopes:
-        yield Remark("Strength is not checked: the ship has no limits.csv.")
+        yield Remark(NO_LIMITS)
         return
     curves = {"torsion": calc.torsion}
     if girder is not None:
@@ -72,7 +74,7 @@ def findings(calc: Calculation) -> Iterator[Finding | Remark]:
         yield from (_against(name, calc, scope, curves.get(name)) for name in LOADS if bands[name])
     yield from (
         Remark(f"{LOADS[name].title} is not checked: she has no limits for it.")
-        for name in ("shear", "bending")
+        for name in SHEAR_AND_BENDING
         if not bands[name]
     )
     if any(band.tapers_to_zero for each in bands.values() for band in each):
@@ -136,7 +138,7 @@ def why_no_curves(calc: Calculation) -> Callable[[int], str]:
     def why_not(row: int) -> str:
         if ship.lightship_strips is None:
             return "The ship has no lightship.csv."
-        if calc.girder is None or buoyancy_for(ship, "bonjean").ends_m is None:
+        if calc.girder is None:
             return "The ship has no bonjean.csv, and no hull geometry."
         if loose := [w.name for w in calc.loads.condition(row).weights if w.mass_t and w.x_aft_m is None]:
             return f"Give x_aft_m and x_fwd_m for: {', '.join(loose)}."

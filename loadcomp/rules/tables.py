@@ -9,7 +9,7 @@ import numpy as np
 from loadcomp.floating.choice import buoyancy_for
 from loadcomp.interpolation import Sheets
 from loadcomp.rules.calculation import Calculation
-from loadcomp.rules.finding import Finding, Remark
+from loadcomp.rules.finding import Finding, Remark, gap
 from loadcomp.ship.model import Ship
 from loadcomp.units import Bools, Floats
 
@@ -86,18 +86,7 @@ def findings(calc: Calculation) -> Iterator[Finding | Remark]:
             return f"{why_adrift(calc, row)} Check the masses and their units."
         return f"{beyond(row)} All figures are extrapolated. Bring the trim within the tables."
 
-    yield Finding(
-        "tables.range",
-        "Within the ship's data",
-        calc.unknown(),
-        "at most",
-        np.nan,
-        "",
-        "Ship's data",
-        why_not=why_not,
-        applies=adrift | too_far,
-        from_hull=False,
-    )
+    yield gap("tables.range", "Within the ship's data", "Ship's data", why_not, adrift | too_far)
     yield Remark(why_not, adrift | too_far, warning=True)
     slightly = ((trim_m < least_m - 1e-3) | (trim_m > most_m + 1e-3)) & ~too_far
     yield Remark(lambda row: f"{beyond(row)} They were extended, by no more than 0.5 % of the length.", slightly)

@@ -6,8 +6,8 @@ import numpy as np
 
 from loadcomp.loading.loads import TRANSFERRED_KINDS
 from loadcomp.rules.calculation import Calculation
+from loadcomp.rules.criteria import curve_at_least, curves_of, gm_at_least
 from loadcomp.rules.finding import Finding, Remark, Working
-from loadcomp.rules.intact import curve_at_least, curves_of, gm_at_least
 
 LEAST_GM_M, LEAST_RANGE_DEG = 0.15, 20.0
 

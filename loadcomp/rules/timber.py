@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from loadcomp.rules.calculation import Calculation
+from loadcomp.rules.criteria import CODE, area_at_least, curve_at_least, curves_of, end_of_curve_deg, gm_at_least
 from loadcomp.rules.finding import Finding, Remark
-from loadcomp.rules.intact import CODE, area_at_least, curve_at_least, curves_of, end_of_curve_deg, gm_at_least
 
 ABSORBED_PERCENT = 10.0
 STIFF_GM_OVER_BREADTH = 0.03
@@ -26,14 +26,15 @@ def findings(calc: Calculation) -> Iterator[Finding | Remark]:
             finding.applies = aboard
             yield finding
 
-    tops = [[w.z_top_m or np.nan for w in each.weights if w.kind == "timber"] for each in calc.loads.conditions]
-    height_m = np.array([np.max(top, initial=0.0) for top in tops])[calc.loads.origin] - own.depth_m
+    top_m = calc.loads.each(
+        lambda each: np.max([w.z_top_m or np.nan for w in each.weights if w.kind == "timber"], initial=0.0)
+    )
     winter = np.char.startswith(calc.loads.setting("zone"), "winter")
     most_m = np.minimum(own.limits.max_timber_height_m or np.inf, np.where(winter, own.breadth_m / 3, np.inf))
     yield Finding(
         "timber.height",
         "Height of timber",
-        height_m,
+        top_m - own.depth_m,
         "at most",
         np.where(np.isinf(most_m), np.nan, most_m),
         "m",

@@ -38,7 +38,7 @@ def unexplained(calc: Calculation) -> Unexplained:
 
 
 def _observed(calc: Calculation) -> Bools:
-    return np.array([each.observed is not None for each in calc.loads.conditions], dtype=bool)[calc.loads.origin]
+    return calc.loads.each(lambda condition: condition.observed is not None, bool)
 
 
 def _of_observed(calc: Calculation, rows: Ints) -> Unexplained:

@@ -1,12 +1,14 @@
 """The weather criterion (2008 IS Code, A 2.3)."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
+from loadcomp.loading.condition import DECK_CARGO_KINDS
 from loadcomp.rules.calculation import Calculation, Wind
+from loadcomp.rules.criteria import CODE, criteria_scope, under_timber_criteria, why_no_stability
 from loadcomp.rules.finding import Finding, Remark, Working, on_worse_side
-from loadcomp.rules.intact import CODE, criteria_scope, under_timber_criteria, why_no_stability
 from loadcomp.stability.weather import GUST_FACTOR
 
 MOST_STEADY_HEEL_DEG = 16.0
@@ -17,70 +19,63 @@ def findings(calc: Calculation) -> Iterator[Finding | Remark]:
     if "imo-weather" not in calc.ship.criteria:
         yield Remark("The weather criterion is not checked: it is not among the ship's criteria.")
         return
-    wind, unknown = calc.wind, np.full((len(calc), 2), np.nan)
-    deck_edge_deg, scope = calc.deck_edge_deg, criteria_scope(calc)
-    # With timber on deck only the 16° holds (A 3.3.2.4).
-    by_deck_edge_deg = np.where(under_timber_criteria(calc)[:, None], np.inf, SHARE_OF_DECK_EDGE * deck_edge_deg)
-    if calc.ship.booklet.deck_edge_angles is None and calc.ship.geometry is None:
+    booklet, geometry, wind = calc.ship.booklet, calc.ship.geometry, calc.wind
+    for finding in (_steady_heel(calc, wind), _area_ratio(calc, wind)):
+        finding.why_not, finding.scope = partial(_why_not, calc), criteria_scope(calc)
+        yield on_worse_side(finding)
+    if booklet.deck_edge_angles is None and geometry is None:
         yield Remark("The ship has no deck edge angles. They are worked from her freeboard amidships.")
-
-    if (
-        wind is not None
-        and calc.ship.booklet.windage is None
-        and calc.ship.geometry
-        and not calc.ship.geometry.superstructure
-    ):
+    if wind is None:
+        return
+    if booklet.windage is None and geometry and not geometry.superstructure:
         yield Remark("The windage is that of the bare hull: the ship has no profile.csv or windage.csv.", warning=True)
+    yield _range_of_the_formula(calc, wind)
+    flat = calc.loads.each(lambda each: any(w.kind in DECK_CARGO_KINDS and not w.z_top_m for w in each.weights), bool)
+    yield Remark("Deck cargo without z_bottom_m and z_top_m adds no windage. Give them.", flat, warning=True)
 
-    def why_not(row: int) -> str:
-        if calc.curves is not None and wind is None:
-            return "The ship has no windage.csv."
-        if wind is not None and np.isnan(wind.steady_lever_m[row]):
-            return "The draught is beyond the windage table."
-        if calc.gm_fluid_m[row] <= 0:
-            return "Without a positive GM there is no roll period."
-        if wind is not None and np.isnan(deck_edge_deg[row]).any():
-            return "The draught is beyond the table of deck edge angles."
-        return why_no_stability(calc, row)
 
-    steady = Finding(
+def _steady_heel(calc: Calculation, wind: Wind | None) -> Finding:
+    # With timber on deck only the 16° holds (A 3.3.2.4).
+    by_deck_edge_deg = np.where(under_timber_criteria(calc)[:, None], np.inf, SHARE_OF_DECK_EDGE * calc.deck_edge_deg)
+    return Finding(
         "weather.steady-heel",
         "Heel in steady wind",
-        np.abs(wind.balance.steady_deg) if wind else unknown,
+        np.abs(wind.balance.steady_deg) if wind else np.full((len(calc), 2), np.nan),
         "at most",
         np.minimum(MOST_STEADY_HEEL_DEG, by_deck_edge_deg),
         "°",
         f"{CODE} A 2.3.1.2",
         formula="φ0, where GZ = lw1 = P A Z / (1000 g Δ); at most 16°, or 80 % of the deck edge angle",
-        workings=[*_lever_workings(calc, wind), Working("Deck edge angle", deck_edge_deg, "°")] if wind else [],
-        why_not=why_not,
-        scope=scope,
+        workings=_lever_workings(calc, wind) if wind else [],
     )
-    yield on_worse_side(steady)
-    ratio = Finding(
+
+
+def _area_ratio(calc: Calculation, wind: Wind | None) -> Finding:
+    a, b = (wind.balance.area_a_m_rad, wind.balance.area_b_m_rad) if wind else np.full((2, len(calc), 2), np.nan)
+    return Finding(
         "weather.area-ratio",
         "Wind and roll, area b / a",
-        unknown,
+        np.where(b == 0, 0.0, b / np.where(a > 0, a, np.nan)),
         "at least",
         1.0,
         "",
         f"{CODE} A 2.3.1.4",
         formula="φ1 = 109 k X1 X2 √(r s). Area a lies under lw2 from φ0 − φ1, and area b above it to φ2.",
-        why_not=why_not,
-        scope=scope,
+        workings=_area_workings(wind) if wind else [],
     )
-    if wind is not None:
-        a, b = wind.balance.area_a_m_rad, wind.balance.area_b_m_rad
-        ratio.value = np.where(b == 0, 0.0, b / np.where(a > 0, a, np.nan))
-        ratio.workings = _area_workings(wind)
-    yield on_worse_side(ratio)
-    if wind is not None:
-        yield _range_of_the_formula(calc, wind)
-        flat = [
-            any(w.kind in ("deck-cargo", "timber") and not w.z_top_m for w in c.weights) for c in calc.loads.conditions
-        ]
-        text = "Deck cargo without z_bottom_m and z_top_m adds no windage. Give them."
-        yield Remark(text, np.array(flat, dtype=bool)[calc.loads.origin], warning=True)
+
+
+def _why_not(calc: Calculation, row: int) -> str:
+    wind = calc.wind
+    if calc.curves is not None and wind is None:
+        return "The ship has no windage.csv."
+    if wind is not None and np.isnan(wind.steady_lever_m[row]):
+        return "The draught is beyond the windage table."
+    if calc.gm_fluid_m[row] <= 0:
+        return "Without a positive GM there is no roll period."
+    if wind is not None and np.isnan(calc.deck_edge_deg[row]).any():
+        return "The draught is beyond the table of deck edge angles."
+    return why_no_stability(calc, row)
 
 
 def _lever_workings(calc: Calculation, wind: Wind) -> list[Working]:
@@ -90,6 +85,7 @@ def _lever_workings(calc: Calculation, wind: Wind) -> list[Working]:
         Working("Arm from the centre of the underwater profile, Z", wind.arm_m, "m"),
         Working("Displacement, Δ", calc.masses.displacement_t, "t"),
         Working("Steady wind lever, lw1", wind.steady_lever_m, "m"),
+        Working("Deck edge angle", calc.deck_edge_deg, "°"),
     ]
 
 

@@ -30,10 +30,8 @@ class Band:
     upper: Floats
 
     def at(self, x_m: Floats) -> tuple[Floats, Floats]:
-        least = self._least
-        return np.minimum(np.interp(x_m, self.x_m, self.lower), -least), np.maximum(
-            np.interp(x_m, self.x_m, self.upper), least
-        )
+        lower, upper = np.interp(x_m, self.x_m, self.lower), np.interp(x_m, self.x_m, self.upper)
+        return np.minimum(lower, -self._least), np.maximum(upper, self._least)
 
     def limit(self, x_m: Floats, load: Floats) -> Floats:
         """The limit on the load's own side."""

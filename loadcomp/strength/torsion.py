@@ -19,13 +19,10 @@ def torsion_knm(
     moment as the cube of its waterline breadth, so the curve closes at the bow.
     """
     moments = deadweight._replace(mass_t=deadweight.mass_t * tcg_m)
-    total_tm = (
-        moments.mass_t.sum(axis=1)
-        + lightship_tcg_m * beam.Trapezoids(stations.x_m[:-1], stations.x_m[1:], *stations.lightship_t_m).mass_t.sum()
-    )
+    lightship_t = beam.Trapezoids(stations.x_m[:-1], stations.x_m[1:], *stations.lightship_t_m).mass_t.sum()
+    total_tm = moments.mass_t.sum(axis=1) + lightship_tcg_m * lightship_t
     stiffness = sections.breadth_m**3
     whole = stiffness @ integration_weights(stations.x_m[stations.hull])[:, 0]
-    steps = load_steps(
-        stations, moments, lightship_tcg_m, stiffness * (total_tm / np.where(whole > 0, whole, np.nan))[:, None]
-    )
+    righting_tm_m = stiffness * (total_tm / np.where(whole > 0, whole, np.nan))[:, None]
+    steps = load_steps(stations, moments, lightship_tcg_m, righting_tm_m)
     return steps.x_m, GRAVITY_M_S2 * beam.integrate(steps)[0]

@@ -4,12 +4,20 @@ from pytest import approx
 from scipy.integrate import quad
 from scipy.optimize import brentq, minimize_scalar
 
-from loadcomp import Condition, Content, check, gz_curve
+from loadcomp import Condition, Content, InputError, check, gz_curve
 from loadcomp.stability.weather import roll_to_windward, steady_wind_lever_m
 from tests import box as exact
 from tests.conditions import afloat, by_id, weight
 
 ANGLES = "draught_m,angle_deg"
+ICING = {
+    "deck_area_m2": 2000,
+    "deck_lcg_m": 50,
+    "deck_vcg_m": 10,
+    "side_area_m2": 800,
+    "side_lcg_m": 50,
+    "side_vcg_m": 6,
+}
 
 
 def exact_curve(draught_m, kg_m, tcg_m=0.0):
@@ -286,15 +294,7 @@ class TestTimberAndIce:
         assert by_id(check(box, self.timber(6, top_m, zone="winter")))["timber.height"].status == status
 
     def test_ice(self, make_box):
-        areas = {
-            "deck_area_m2": 2000,
-            "deck_lcg_m": 50,
-            "deck_vcg_m": 10,
-            "side_area_m2": 800,
-            "side_lcg_m": 50,
-            "side_vcg_m": 6,
-        }
-        ship = make_box(particulars={"icing": areas})
+        ship = make_box(particulars={"icing": ICING})
         result = check(ship, afloat(5, 6, icing=True))
         assert result.displacement_t == approx(10_250 + 60 + 12.6)
         assert result.vcg_m * result.displacement_t == approx(61_500 + 600 + 1.1 * 72)
@@ -302,3 +302,21 @@ class TestTimberAndIce:
             "pass",
             "fail",
         ]
+
+    def test_ice_forms_on_a_stow_too(self, make_box):
+        """60 m long and 4 m high: 15 kg/m² for its two sides at 12 m, and 30 kg/m² on its 900 m² top at 14 m."""
+        stow = weight(500, 20, 80, vcg_m=12, z_bottom_m=10, z_top_m=14, footprint_m2=900)
+        ice = check(make_box(particulars={"icing": ICING}), afloat(also=[stow], icing=True)).detail.allowances[-1]
+        assert (ice.mass_t, ice.mass_t * ice.vcg_m) == approx((3.6 + 27, 3.6 * 12 + 27 * 14))
+
+    def test_ice_without_her_areas_is_refused(self, box):
+        with pytest.raises(InputError, match=r"\[icing\]"):
+            check(box, afloat(icing=True))
+
+    @pytest.mark.parametrize(
+        ("zone", "mark_m"),
+        [("summer", 7.2), ("winter", 7.0), ("tropical", 7.35), ("winter-north-atlantic", 6.5 * 47 / 48 - 0.05)],
+    )
+    def test_timber_marks(self, make_box, zone, mark_m):
+        ship = make_box(particulars={"summer_timber_draught_m": 7.2})
+        assert by_id(check(ship, self.timber(6, zone=zone)))["load-line"].limit == approx(2050 * mark_m)

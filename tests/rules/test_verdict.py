@@ -79,6 +79,33 @@ def test_a_required_check_without_its_table_is_incomplete(make_box, lacks, check
     assert f"{lacks}.csv" in by_id(result)[check_id].reason
 
 
+@pytest.mark.parametrize(
+    ("table", "check_id", "words"),
+    [
+        ({"flooding_angles": ["draught_m,angle_deg", (2, 50), (4, 45)]}, "imo.area-0-40", "table of flooding angles"),
+        ({"deck_edge_angles": ["draught_m,angle_deg", (2, 50), (4, 45)]}, "weather.steady-heel", "deck edge angles"),
+        (
+            {"windage": [tables()["windage"][0], (2, 800, 6, 1, 100), (4, 600, 7, 2, 100)]},
+            "weather.area-ratio",
+            "windage table",
+        ),
+        (
+            {"bonjean": ["x_m,draught_m,area_m2", *((x, d, 20 * d) for x in (0, 100) for d in (0, 4))]},
+            "strength.shear",
+            "Bonjean table",
+        ),
+        (
+            {"limits": [*tables()["limits"], *(("flooded", x, "", "", -9e5, 9e5) for x in (10, 90))]},
+            "flooded.shear",
+            "no flooded limits",
+        ),
+    ],
+)
+def test_a_table_that_does_not_reach_her_is_named(make_box, table, check_id, words):
+    result = check(make_box(**table), afloat())
+    assert (result.verdict, words in by_id(result)[check_id].reason) == ("incomplete", True)
+
+
 def test_limits_that_she_lacks_are_noted_and_leave_her_passing(box, make_box):
     def lacking(ship):
         result = check(ship, afloat())
