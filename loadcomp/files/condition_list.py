@@ -28,7 +28,7 @@ _TELLING_WORDS = {
     "berth_depth|depth_(at|of|alongside)|water_depth": "berth_depth_m",
     "ukc|under_?keel": "under_keel_clearance_m",
     "air_dra": "max_air_draught_m",
-    r"\bic(e|ing)": "icing",
+    "(^|_)ic(e|ing)(?!_class)": "icing",
     "liquid_transfer|transfer_of": "liquid_transfer",
 }
 

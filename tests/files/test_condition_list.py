@@ -61,7 +61,9 @@ def test_a_setting_is_found_wherever_its_columns_went(tmp_path):
 
 
 def test_titles_are_passed_over(tmp_path):
-    titles = "Winter departure\nRice,Voyage 12\nDeadweight,18400 t\nApproved,yes\nSeason,Winter\nzone,winter\n"
+    titles = (
+        "Winter departure\nRice,Voyage 12\nIce class,1A\nDeadweight,18400 t\nApproved,yes\nSeason,Winter\nzone,winter\n"
+    )
     assert load(tmp_path, titles + "id,mass_t\nWB1,1").zone == "winter"
 
 

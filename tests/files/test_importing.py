@@ -19,6 +19,7 @@ from loadcomp.files.ship.template import write_template
 from loadcomp.operations import inventory
 from loadcomp.report.ship_facts import data_table
 from tests.files.booklet import booklet_sheets, save
+from tests.geometry import hulls
 
 SOFIA = Path(__file__).parents[3] / "shared" / "ships" / "sofia"
 needs_sofia = pytest.mark.skipif(not SOFIA.is_dir(), reason="Sofia's data is not beside the project")
@@ -222,6 +223,12 @@ def test_a_list_of_numbered_tanks_is_not_one_number(tmp_path):
         tmp_path, BOX | {"compartments": compartments, "damage_cases": [["name", "Compartments"], ["A", "201 202"]]}
     )
     assert loadcomp.load_ship(tmp_path / "box").damage.cases[0].compartments == ("201", "202")
+
+
+def test_a_hull_beside_the_workbook_goes_into_the_folder(tmp_path):
+    (tmp_path / "hull.stl").write_bytes(hulls.binary_stl(hulls.BOX.triangles_m))
+    imported(tmp_path, {"ship": [*SHIP, ["[geometry]"], ["hull", "hull.stl"]]})
+    assert loadcomp.load_ship(tmp_path / "box").geometry.hull.volume_m3 == pytest.approx(20_000)
 
 
 def test_a_sheet_that_nothing_reads_is_carried_and_named(tmp_path):

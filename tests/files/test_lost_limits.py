@@ -68,3 +68,26 @@ def test_a_pair_of_holds_is_two_holds(tmp_path):
     assert [(each.name, each.limits) for each in curves] == [("H1+H2", "harbour"), ("H1+H2", "sea")]
     with pytest.raises(InputError, match=r"row 2: H1\+h1 names one hold twice"):
         load(tmp_path, {"hold_mass.csv": curve.format("H1+h1")})
+
+
+BRIDGE = {"eye_x_m": 90.0, "eye_z_m": 20.0, "bow_x_m": 10.0, "bow_z_m": 12.0}
+MASSES = "holds,limits,draught_m,min_t,max_t\n"
+LOADS = "limits,x_m,shear_min_kn,shear_max_kn,sagging_knm,hogging_knm\n"
+
+
+@pytest.mark.parametrize(
+    ("files", "particulars", "message"),
+    [
+        ({}, {"limits": {"filling": [{"compartments": ["WB9P"], "max_percent": 90}]}}, "WB9P is not in compartments"),
+        ({}, {"holds": {"WB1P": {"tank_top_t_m2": 10}}}, "WB1P. is not a hold"),
+        ({}, {"bridge": BRIDGE}, "bow_x_m is not forward"),
+        ({"hold_mass.csv": MASSES + "H9,sea,1,0,900"}, {}, "row 2: H9 is not a hold"),
+        ({"hold_mass.csv": MASSES + "H1,see,1,0,900"}, {}, "row 2: limits must be one of sea, harbour"),
+        ({"hold_mass.csv": MASSES + "H1,harbour,1,0,900"}, {}, "none for sea"),
+        ({"limits.csv": LOADS + "sea,50,0,0,,"}, {}, "none but zeros and blanks"),
+        ({"compartments.csv": "id,kind,x_aft_m,x_fwd_m\nH1,hold,80,100000"}, {}, "row 2: x_fwd_m is off the ship"),
+    ],
+)
+def test_a_limit_or_a_space_that_fits_nothing_is_refused(tmp_path, files, particulars, message):
+    with pytest.raises(InputError, match=message):
+        load(tmp_path, files, particulars=particulars)

@@ -17,6 +17,7 @@ from loadcomp.geometry.solid import Solid, level_axes
 from loadcomp.operations.building.booklet import build, notes
 from loadcomp.rules.calculation import Calculation
 from loadcomp.rules.gauging import loads_of
+from tests.box import write_box
 from tests.geometry.barge import COMPARTMENTS, barge, laden, write_barge
 from tests.geometry.hulls import BOX, binary_stl
 
@@ -161,6 +162,19 @@ def test_written_capacities_hold_between_their_rows(name, tmp_path):
         assert_allclose(getattr(read, column)[:, tanks], centre_m, atol=metres, err_msg=column)
     error = np.abs(read.inertia_m4[:, tanks] - exact.inertia_m4[1]) / compartments.max_inertia_m4[tanks]
     assert error.max() < 0.004
+
+
+def test_hold_mass_curves_need_no_hull(tmp_path):
+    notation = {"notation": "BC-B", "scantling_draught_m": 6.0, "heavy_ballast_draught_m": 4.0}
+    holds = {f"H{number}": {"homogeneous_t": 2000.0, "height_m": 9.0} for number in range(1, 6)}
+    folder = write_box(tmp_path, particulars={"bulk_carrier": notation, "holds": holds})
+    assert list(build(loadcomp.load_ship(folder), folder)) == ["hold_mass.csv"]
+    curves = loadcomp.load_ship(folder).mass_curves
+    at_sea = next(curve for curve in curves if (curve.name, curve.limits) == ("H3", "sea"))
+    # At the scantling draught it holds M_Full, 20 × 20 × 9 m at 1 t/m³. It may be empty at 83 % of that draught.
+    least_t, most_t = at_sea.at(np.array([6.0]))
+    assert most_t.item() == 3600
+    assert 0 <= least_t.item() - 1.025 * 400 * 0.17 * 6 < 1  # rounded up to the tonne
 
 
 def test_a_lopsided_hull_gets_no_tables_at_all(tmp_path):

@@ -7,7 +7,7 @@ import numpy as np
 
 from loadcomp.errors import InputError
 from loadcomp.files.reading.table import Table
-from loadcomp.files.ship.folder import ShipFolder, refuse_repeats, refuse_where
+from loadcomp.files.ship.folder import ShipFolder, refuse_off_the_ship, refuse_repeats, refuse_where
 from loadcomp.files.ship.soundings import read_soundings
 from loadcomp.ship.compartments import KINDS, Capacity, Compartment
 from loadcomp.units import Floats, Ints
@@ -33,6 +33,7 @@ def read_compartment_list(folder: ShipFolder) -> Table | None:
             raise table.error(i, f"the kind {kind!r} is not known. Give one of {', '.join(KINDS)}.")
     backwards = table.numbers("x_aft_m") >= table.numbers("x_fwd_m")
     refuse_where(table, backwards, "x_aft_m is not aft of x_fwd_m. Swap them, or declare her [conventions].")
+    refuse_off_the_ship(table, folder.particulars, "x_aft_m", "x_fwd_m")
     permeability, density = (table.numbers(name, np.nan) for name in _FIGURES[:2])
     refuse_where(table, (permeability < 0) | (permeability > 1), "permeability must be 0 to 1. Correct it.")
     refuse_where(table, (density < 0.05) | (density > 20), "density_t_m3 must be 0.05 to 20. Check its unit.")

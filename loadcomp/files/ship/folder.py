@@ -139,7 +139,7 @@ def refuse_repeats(table: Table, keys: Sequence[Any], what: str) -> None:
             raise table.error(i, f"it has the same {what} as row {table.rows[first[key]]}. Keep one of them.")
 
 
-def refuse_where(table: Table, faulty: Bools, cause: str) -> None:
+def refuse_where(table: Table, faulty: Bools | np.bool, cause: str) -> None:
     """Refuse the first row that is marked."""
     if faulty.any():
         raise table.error(int(faulty.argmax()), cause)
