@@ -5,6 +5,8 @@ import threading
 
 import pytest
 
+from loadcomp.loading.condition import Condition
+from loadcomp.loading.sequence import LoadingSequence
 from loadcomp.operations.lookup import find_condition, find_ship
 from loadcomp.operations.sequences import verify
 from loadcomp.operations.sequences.library import find_sequence, sequence_of
@@ -271,3 +273,30 @@ async def test_the_palette_acts_on_what_is_in_view(barge):
         await officer.press("escape")
         await officer.command("sea or")
         assert "SEQUENCE" not in band(officer) and "in harbour" in band(officer)
+
+
+@in_a_loop
+async def test_the_sequences_verdict_is_not_left_over_another_tab(barge):
+    async with at_the_screen(barge, EVEN) as officer:
+        await open_the_example(officer)
+        await officer.press("tab")
+        await officer.press("shift+tab", "tab")  # There and back before the screen is drawn.
+        assert "WITHIN LIMITS at sea" in band(officer) and "SEQUENCE" not in band(officer)
+        await officer.press("shift+tab", "f8", "f10")
+        assert officer.app.main.tab.label == "Checks" and "SEQUENCE" not in band(officer)
+
+
+@in_a_loop
+async def test_a_hold_is_shown_as_grain_only_while_it_is_checked_as_grain(barge):
+    wheat = {"mass_t": 500.0, "stowage_factor_m3_t": 1.3, "grain": "partly-filled"}
+    changes = {"to_fill_percent": 0.0}, {"mass_t": 500.0, "stowage_factor_m3_t": 1.3, "cargo": "Barley"}
+    steps = [{"duration_h": 1.0, "changes": {"H3": change}} for change in changes]
+    sequence = LoadingSequence(name="Twice", start=Condition(compartments={"H3": wheat}), steps=steps)
+    async with at_the_screen(barge, EVEN) as officer:
+        await officer.press("shift+tab")
+        tab = tab_of(officer)
+        tab.put(Bench(barge, sequence))
+        await officer.press("down", "enter", *["right"] * 7)
+        assert tab.grid.cell.text == "no" and tab.bench.condition().compartments["H3"].grain is None
+        await officer.press("enter")
+        assert tab.grid.cell.text == tab.bench.condition().compartments["H3"].grain

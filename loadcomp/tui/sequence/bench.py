@@ -8,10 +8,11 @@ from loadcomp.loading.condition import Condition
 from loadcomp.loading.sequence import LoadingSequence
 from loadcomp.operations.sequences import Timeline, Verified
 from loadcomp.operations.sequences.timeline import StepError
-from loadcomp.rules.assessment import QUICK_RULES
-from loadcomp.rules.result import Result, assess, result_of
+from loadcomp.operations.sequences.transfers import Transfer
+from loadcomp.rules.result import Result, assess
 from loadcomp.ship.model import Ship
 from loadcomp.store import Revision
+from loadcomp.tui.damage_run import quick_check
 from loadcomp.tui.sequence.edits import in_screen_words
 from loadcomp.tui.session import MOST_UNDOS
 
@@ -51,6 +52,11 @@ class Bench:
     @property
     def feasible_steps(self) -> int:
         return len(self.timeline) if self.timeline else 0
+
+    @property
+    def transfers(self) -> tuple[Transfer, ...]:
+        """Of the step at the cursor; none if it can't be carried out."""
+        return self.timeline.transfers[self.step] if self.timeline and self.step < len(self.timeline) else ()
 
     def change(self, sequence: LoadingSequence, what: str, step: int | None = None, *, strict: bool = False) -> None:
         """One step of undo. If `strict`, it is refused unless `step` itself can then be carried out.
@@ -105,6 +111,18 @@ class Bench:
             self.step = self.timeline.step_at(self.time_h - _HAIR_H / 2)
             self.moment = self._result()
 
+    def go_to_worst(self, *, of_step: bool) -> bool:
+        """Or to the step that can't be carried out. False if it is not known yet."""
+        if self.fault:
+            self.go_to_step(self.fault.step)
+        elif self.verified:
+            steps = self.verified.steps
+            worst = steps[self.step].worst if of_step else self.verified.worst
+            self.go_to_time(worst.time_h)
+            # The first moment of a step is also the last of the one before.
+            self.step = next((i for i, each in enumerate(steps) if each.worst is worst), self.step)
+        return bool(self.fault or self.verified)
+
     def stride(self, way: int, minutes: int | None = None) -> None:
         """To the next round time, or the one before, stopping wherever a step ends."""
         if self.timeline:
@@ -127,19 +145,14 @@ class Bench:
         return self.timeline.ends[known - 1] if known else self.timeline.start
 
     def _result(self) -> Result:
-        return result_of(assess(self.ship, [self.condition()], QUICK_RULES), 0)
+        return quick_check(self.ship, self.condition())
 
     def _take(self, sequence: LoadingSequence, timeline: Timeline | None, fault: StepError | None, step: int) -> None:
         self.sequence, self.timeline, self.fault = sequence, timeline, fault
         self.verified, self.complete = None, False
         self.go_to_step(step)
 
-    def _retrace(
-        self,
-        source: deque[_Edit],
-        target: deque[_Edit],
-        word: str,
-    ) -> str:
+    def _retrace(self, source: deque[_Edit], target: deque[_Edit], word: str) -> str:
         if not source:
             return ""
         sequence, what, step = source.pop()

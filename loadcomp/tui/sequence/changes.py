@@ -65,7 +65,7 @@ class Changes(TablePage):
         if isinstance(change, Change) and space and space.kind in edits.CARGO_SPACES:
             cargo = Cell(change.cargo or (transfer.cargo if transfer else ""), "" if change.cargo else "faint", "text")
             if space.kind == "hold":
-                grain = Cell(change.grain or self._held_grain(space), "", self._grains(space))
+                grain = self._grain(space, change)
         return [
             Cell(name, "", "text" if space else None),
             *(cell("mass_t", 1), cell("to_fill_percent", 1), cell("rate_t_h", 0)),
@@ -73,19 +73,14 @@ class Changes(TablePage):
             *(cell("density_t_m3", 3), cell("stowage_factor_m3_t", 3), cargo, grain),
         ]
 
-    def _grains(self, space: Compartment) -> tuple[str, ...]:
-        """What is grain as the step begins stays grain."""
-        content = self.bench.before(self.bench.step).compartments.get(space.id)
-        return get_args(Grain) if content and content.mass_t and content.grain else (_NO_GRAIN, *get_args(Grain))
-
-    def _held_grain(self, space: Compartment) -> str:
-        content = self.bench.before(self.bench.step).compartments.get(space.id)
-        return (content and content.grain) or _NO_GRAIN
+    def _grain(self, space: Compartment, change: Change) -> Cell:
+        """As it is checked at the end of the step. What is grain as the step begins stays grain."""
+        held, left = (self.bench.before(self.bench.step + i).compartments.get(space.id) for i in (0, 1))
+        choices = get_args(Grain) if held and held.mass_t and held.grain else (_NO_GRAIN, *get_args(Grain))
+        return Cell(change.grain or (left and left.grain) or _NO_GRAIN, "", choices)
 
     def _transfer(self, name: str) -> Transfer | None:
-        timeline, step = self.bench.timeline, self.bench.step
-        transfers = timeline.transfers[step] if timeline and step < len(timeline) else ()
-        return next((each for each in transfers if each.name.casefold() == name.strip().casefold()), None)
+        return next((each for each in self.bench.transfers if each.name.casefold() == name.strip().casefold()), None)
 
     def _following(self, space: Compartment | None, transfer: Transfer) -> dict[str, float]:
         follows = {"mass_t": transfer.mass_t, "rate_t_h": transfer.rate_t_h}
@@ -117,14 +112,15 @@ class Changes(TablePage):
         changes = list(self._changes.items())
         if row + len(texts) > len(changes):
             raise InputError(f"{len(texts)} figures were pasted, but from here there are {len(changes) - row} rows.")
-        what = f"{changes[row][0]}: {self.tab.grid.cell.text or 'none'} → {texts[0] or 'none'}"
+        grid = self.tab.grid
+        was = next(cell.text for column, cell in zip(grid.columns, grid.rows[row], strict=True) if column.key == key)
+        what = f"{changes[row][0]}: {was or 'none'} → {texts[0] or 'none'}"
         for i, text in enumerate(texts, start=row):
             name, change = changes[i]
             if key == "name":
                 changes[i] = self._other_space(text, [each for each, _ in changes if each != name]), change
             else:
-                keys = _keys(key, text)
-                changes[i] = name, edits.amended(name, change, keys)
+                changes[i] = name, edits.amended(name, change, _keys(key, text))
         self._set(dict(changes), what, strict=True)
 
     def _other_space(self, text: str, taken: Sequence[str]) -> str:

@@ -8,7 +8,7 @@ from textual.worker import Worker
 
 from loadcomp.errors import InputError
 from loadcomp.loading.sequence import LoadingSequence
-from loadcomp.operations.sequences import Verified, verify
+from loadcomp.operations.sequences import verify
 from loadcomp.rules import damage
 from loadcomp.rules.assessment import QUICK_RULES
 from loadcomp.tui.sequence.bench import Bench
@@ -47,7 +47,7 @@ class Checker:
         check = partial(verify, bench.ship, sequence)
         try:
             verified = await in_percent(lambda told: check(rules=QUICK_RULES, progress=told), self._tell)
-            if _waits_for_damage(verified):
+            if damage.required(verified.end.detail.calc).any():  # The start and the steps' ends are in its batch.
                 bench.take_verified(verified, complete=False)
                 self.percent = 0
                 self._found()
@@ -61,8 +61,3 @@ class Checker:
     def _tell(self, percent: int, _: int) -> None:
         self.percent = max(percent, self.percent or 0)
         self._advanced()
-
-
-def _waits_for_damage(verified: Verified) -> bool:
-    stages = verified.start, *(step.end for step in verified.steps), verified.end
-    return any(damage.required(each.detail.calc).any() for each in stages)

@@ -149,5 +149,5 @@ async def take_moment(app: "Loadcomp", bench: Bench) -> None:
     session = Session(bench.ship, condition.model_copy(update={"observed": None}))
     session.mark_unsaved()
     await app.open(session)
-    app.main.go_to(app.main.tabs[0])
+    app.main.face_the_condition()
     app.main.status.say("That moment is now the condition. The sequence is as it was.")

@@ -1,5 +1,6 @@
 """What the tab's one table shows at a time: the sequences to open, the steps, one step, or the settings."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
@@ -11,7 +12,7 @@ if TYPE_CHECKING:
     from loadcomp.tui.sequence.tab import SequenceTab
 
 
-class TablePage:
+class TablePage(ABC):
     when_empty = ""
 
     def __init__(self, tab: "SequenceTab") -> None:
@@ -22,17 +23,19 @@ class TablePage:
         assert self.tab.bench is not None
         return self.tab.bench
 
-    def table(self) -> tuple[Sequence[Column], Sequence[Row]]:
-        raise NotImplementedError
+    @abstractmethod
+    def table(self) -> tuple[Sequence[Column], Sequence[Row]]: ...
+
+    @abstractmethod
+    def keys(self) -> Iterable[Key]: ...
 
     def total(self) -> Row | None:
         return None
 
-    def keys(self) -> Iterable[Key]:
-        return ()
-
     def enter(self, row: int, key: str, texts: Sequence[str]) -> None:
-        pass
+        """Take what was typed or pasted, if the page has cells that take anything."""
+        return
 
     def open(self, row: int) -> None:
-        pass
+        """Enter was pressed on a cell that takes nothing."""
+        return

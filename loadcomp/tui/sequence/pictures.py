@@ -1,72 +1,18 @@
-"""The sequence's verdict, its time line, and its margins against time."""
+"""The sequence's time line, its step in words, and its margins against time."""
 
 import textwrap
 
 import numpy as np
 
-from loadcomp.operations.sequences import Verified
 from loadcomp.operations.sequences.verification import clock
 from loadcomp.report import sequence_words, words
 from loadcomp.tui.lines import Line, check_ink, length, spread
 from loadcomp.tui.pictures.chart import Chart, nothing
 from loadcomp.tui.sequence.bench import Bench
-from loadcomp.tui.sequence.checker import Checker
-from loadcomp.tui.widgets.drawing import Draw
 
-_AMBER = "black on near-band"
-_BANDS = {"pass": "text on pass-band", "fail": "white on fail-band", "incomplete": _AMBER}
 _CURVES = {"Shear": "accent", "Bending": "near", "Nearest other check": "faint"}
 _TICKS_H = (0.25, 0.5, 1, 2, 4, 6, 12, 24, 48, 120, 240, 1200, 12_000)
 _CLOCK_WIDTH = 30
-
-
-def at_the_moment(picture: Draw, bench: Bench, width: int, height: int) -> list[Line]:
-    return picture(bench.moment, width, height)
-
-
-def title(bench: Bench, width: int) -> Line:
-    sequence = bench.sequence
-    standing = (f" saved, rev {bench.revision.number}  " if bench.revision else " not stored  ", "faint")
-    limits = f" {sequence.limits_on_the_way} → {sequence.end_limits} ".upper()
-    left = [(" SEQUENCE ", "bold ground on text"), (f" {sequence.name}  ", "bold"), (bench.ship.name, "accent")]
-    right = [(" * unsaved  ", "near") if bench.unsaved else standing, (limits, "bold ground on accent")]
-    return spread(left, right, width, "on panel")
-
-
-def verdict_band(bench: Bench, checker: Checker, width: int) -> list[Line]:
-    """Green only once every check of the present steps has been made."""
-    verified, right = bench.verified, [("F10", "bold"), (" Why ", "")]
-    if not bench.sequence.steps:
-        ink, verdict, why, right = _AMBER, "? SEQUENCE HAS NO STEPS YET", "N adds the first.", []
-    elif bench.fault:
-        ink, verdict, why = _BANDS["fail"], "✖ SEQUENCE CAN'T BE CARRIED OUT", str(bench.fault)
-    elif verified and (bench.complete or verified.verdict == "fail"):
-        return _judged(verified, [] if bench.complete else [("damage not checked yet  ", "")], width)
-    elif checker.percent is not None:
-        ink, verdict = _AMBER, "? SEQUENCE NOT VERIFIED YET"
-        why = f"Checking {'damage stability' if verified else 'every moment'}: {checker.percent} %"
-        right = [("X", "bold"), (" stop ", "")]
-    else:
-        ink, verdict, why, right = _AMBER, "? SEQUENCE NOT VERIFIED", checker.refusal, []
-        why = why or "The check was stopped. X starts it again."
-    return [spread([(f" {verdict}", "bold")], right, width, ink), spread([(f" {why}", "")], [], width, ink)]
-
-
-def _judged(verified: Verified, remark: Line, width: int) -> list[Line]:
-    symbol, verdict = words.VERDICTS[verified.verdict].split(" ", 1)
-    left = [(f" {symbol} SEQUENCE{' ' if verified.verdict == 'pass' else ': '}{verdict} ", "bold")]
-    why = sequence_words.moment_in_words(verified, verified.worst)
-    first = second = _BANDS[verified.verdict]
-    if verified.verdict == "pass":
-        left.append((sequence_words.headline(verified), ""))
-        why = f"! {verified.warnings[0]}" if verified.warnings else f"Nearest: {why}"
-        first = first if verified.end.may_sail else _AMBER
-        second = _AMBER if verified.warnings else first
-    right = [*remark, ("F10", "bold"), (" Why ", "")]
-    for extra in ([(f" {words.timestamp(verified.calculated_at)} ", "")], []):
-        if length([*left, *right, *extra]) <= width:
-            return [spread(left, [*right, *extra], width, first), spread([(f" {why}", "")], [], width, second)]
-    return [spread(left, [], width, first), spread([(f" {why}", "")], [], width, second)]
 
 
 def time_line(bench: Bench, width: int) -> Line:
@@ -109,16 +55,10 @@ def step_in_words(bench: Bench, width: int, height: int) -> list[Line]:
     step = bench.verified.steps[bench.step]
     check = step.worst.check
     worst = f"Worst at {clock(step.worst.time_h)} h: {words.check_in_words(bench.ship, check)}"
+    pump_stop = f"Pumps may stop {sequence_words.pump_stop(step).replace('all pour', 'for the whole pour')}"
     margins = [
-        f"{label} {amount}{f' ({limit})' if (limit := sequence_words.limited_by(step, margin)) else ''}."
-        for label, amount, margin in (
-            (
-                "Pumps may stop",
-                sequence_words.pump_stop(step).replace("all pour", "for the whole pour"),
-                step.pump_stop,
-            ),
-            ("Overrun", sequence_words.overrun(step), step.overrun),
-        )
+        f"{said}{f' ({limit})' if (limit := sequence_words.limited_by(step, margin)) else ''}."
+        for said, margin in ((pump_stop, step.pump_stop), (f"Overrun {sequence_words.overrun(step)}", step.overrun))
         if margin
     ]
     texts = ((worst, check_ink(check)), (" ".join(margins), "faint"), (bench.sequence.steps[bench.step].note, ""))

@@ -13,7 +13,6 @@ from loadcomp.tui.sequence.page import TablePage
 from loadcomp.tui.widgets.status import Key
 from loadcomp.tui.widgets.table import Cell, Column, Row
 
-_SHORT = {"strength.shear": "Shear", "strength.bending": "Bending"}
 _FIGURES_WIDTH = 38
 
 
@@ -22,7 +21,7 @@ class Steps(TablePage):
 
     def table(self) -> tuple[Sequence[Column], Sequence[Row]]:
         sequence = self.bench.sequence
-        room = max(self.tab.table_width - _FIGURES_WIDTH, 36)
+        room = max(self.tab.panels.table_width - _FIGURES_WIDTH, 36)
         name = min(max((len(sequence.step_name(i)) for i in range(len(sequence.steps))), default=4), room // 3)
         worst = (room - name) // 2 - 1 if room < 60 else 21
         columns = [
@@ -48,14 +47,15 @@ class Steps(TablePage):
             return [*row, Cell("? …", "faint"), Cell(), Cell()]
         found = bench.verified.steps[index]
         check = found.worst.check
-        worst = " ".join(filter(None, (words.status(check)[0], used(check), _SHORT.get(check.id, check.title))))
+        title = sequence_words.STRENGTH.get(check.id, check.title)
+        worst = " ".join(filter(None, (words.status(check)[0], used(check), title)))
         margins = sequence_words.pump_stop(found), sequence_words.overrun(found)
         return [*row, Cell(worst, check_ink(check)), *map(Cell, margins)]
 
     def total(self) -> Row | None:
         """The end has limits of its own, and can fail though every step passes."""
         verified = self.bench.verified
-        if verified is None or (verified.end.verdict == "pass" and not self.tab.shows_all):
+        if verified is None or (verified.end.verdict == "pass" and not self.tab.panels.shows_all):
             return None
         check = words.worst_first(verified.end)[0]
         said = f"{words.status(check)[0]} {words.check_in_words(self.bench.ship, check)}"
@@ -73,8 +73,8 @@ class Steps(TablePage):
         yield Key("U", "up", partial(self._shift, -1), ("shift+up",))
         yield Key("D", "down", partial(self._shift, 1), ("shift+down",))
         yield Key("W", "worst", tab.go_to_worst)
-        if not tab.shows_all:
-            yield Key("V", "curves, plot", tab.next_view)
+        if not tab.panels.shows_all:
+            yield Key("V", "curves, plot", tab.panels.next_view)
         yield Key("S", "step's worst", partial(tab.go_to_worst, of_step=True))
         yield Key("C", "copy", self._copy)
         yield Key("R", "rename", partial(forms.describe_step, tab))
