@@ -5,6 +5,7 @@ import threading
 import pytest
 
 import loadcomp
+from loadcomp.flooding.casualty import Casualty
 from loadcomp.operations.library import condition_of
 from loadcomp.tui import damage_run
 from loadcomp.tui.session import Session
@@ -166,3 +167,11 @@ def test_damage_cases_run_on_another_hull_than_that_of_her_tables_do_not_pass(bo
     result = Session(ship, SOUND).result
     assert result.verdict == "incomplete" and result.to_dict() == loadcomp.check(ship, SOUND).to_dict()
     assert [check.id for check in result.checks if check.status != "pass"] == ["damage.hull"]
+
+
+@in_a_loop
+async def test_a_wind_that_can_no_longer_be_reckoned_does_not_bar_the_emergency_mode(ship):
+    async with at_the_screen(ship, loaded(12, 5.0)) as officer:  # Her depth is 10 m.
+        officer.app.session.casualty = Casualty(("M",), wind_pa=120.0)
+        await officer.press("f7")
+        assert "✖ SHE SINKS  with M flooded" in officer.sees and "The wind is left out" in officer.sees

@@ -46,12 +46,48 @@ async def test_two_draught_surveys_days_apart_and_the_margins(box, tmp_path, mon
         assert "Cargo loaded: 3,950.0 t" in officer.sees and "Both surveys deduct the same tanks" in officer.sees
         await officer.press("end", "left", "enter")
         await officer.type("Even")
-        assert "stored" in officer.sees.split("Tanks as")[1][:12] and "Both surveys" not in officer.sees
+        assert "stored" in officer.sees.split("Tanks as ")[1][:12] and "Both surveys" in officer.sees
         await officer.press("f5", "enter", "enter", "tab")
         await officer.waits_for("KG may rise")
         assert "H3" in officer.sees and "WB1P" in officer.sees
     (pdf,) = tmp_path.glob("*.pdf")
     assert "3,950.0 t" in text_of(pdf) and "Second trim correction" in text_of(pdf)
+
+
+@in_a_loop
+async def test_the_initial_survey_outlasts_later_saves_and_a_slip_of_the_hand(box):
+    """From 1 m to 3 m in sea water is 4,100 t, and 150 t of that is ballast taken in between."""
+    async with at_the_screen(box, EVEN, size=(160, 50)) as officer:
+        await officer.press("f2", "enter", "f8", "tab")
+        await enter(officer, *"111111", "1.025")
+        await officer.press("end", "enter")
+        await officer.type("Even")
+        await officer.press("escape")
+        await officer.go_to("Ballast")
+        await officer.type("150")
+        await officer.press("f2", "f8", "tab", "right")
+        await enter(officer, *"333333", "1.025")
+        assert "Cargo loaded: 3,950.0 t" in officer.sees and "Both surveys" not in officer.sees
+        await officer.press("ctrl+n", "enter")
+        assert "Cargo loaded: 3,950.0 t" in officer.sees
+        await officer.press("ctrl+n", "down", "enter")
+        assert "Type six draughts" in officer.sees
+        await officer.press("ctrl+z")
+        assert "Cargo loaded: 3,950.0 t" in officer.sees and not officer.app.session.unsaved
+
+
+@in_a_loop
+async def test_a_seal_that_breaks_while_the_surveyor_looks_is_not_left_as_intact(tmp_path):
+    folder = shutil.copytree(bundled_folder("shipdata") / "box-barge", tmp_path / "barge")
+    tests = shutil.copytree(bundled_folder("certification") / "box-barge", folder / "tests")
+    async with at_the_screen(loadcomp.load_ship(folder), EVEN) as officer:
+        await officer.press("f9")
+        assert "✔ Seal intact" in officer.sees
+        (tests / "test-2-loaded-departure.toml").unlink()
+        await officer.press("f9")
+        await officer.waits_for("is missing")
+        await officer.press("escape")
+        assert officer.sees.splitlines()[2].startswith(" ✖")
 
 
 @in_a_loop
@@ -68,9 +104,10 @@ async def test_the_surveyor_runs_the_tests_finds_a_wrong_gm_and_opens_one(make_b
 
         second = tests / "test-2-loaded-departure.toml"
         second.write_text(second.read_text("utf-8").replace("gm_fluid_m = 3.653", "gm_fluid_m = 3.753"), "utf-8")
+        min(tests.glob("test-1*")).rename(tests / "test-9.toml")  # The second is now the first row.
         await officer.press("f9")
         await officer.waits_for("✖ TESTS FAILED")
-        await officer.press("down")
+        assert "✖ FAIL" in next(line for line in officer.sees.splitlines() if "▌" in line)[:68]
         line = next(line for line in officer.sees.splitlines() if "GM, fluid" in line)
         gm_m = loadcomp.check(ship, loadcomp.load_condition(second)).gm_fluid_m
         assert line.split()[-6:] == ["3.753", f"{gm_m:.3f}", f"{gm_m - 3.753:.3f}", "0.050", "✖", "FAIL"]

@@ -7,21 +7,24 @@ from typing import TYPE_CHECKING, Any
 
 from loadcomp.errors import InputError
 from loadcomp.files.draught_survey import Readings
-from loadcomp.files.reading.numbers import parse_number
-from loadcomp.loading.condition import Condition
 from loadcomp.operations import library
 from loadcomp.operations.draught_survey import Survey, survey
 from loadcomp.report.draught_survey import survey_blocks, survey_document
 from loadcomp.report.paper.blocks import Block, Document, Paragraph
 from loadcomp.report.words import figure
+from loadcomp.store import Store
 from loadcomp.tui import edits
 from loadcomp.tui.dialogs.choose import Choice, Choose
-from loadcomp.tui.modes.mode import ReadSheet
+from loadcomp.tui.modes.mode import ReadSheet, with_typed
+from loadcomp.tui.session import Session
 from loadcomp.tui.widgets.status import Key
 from loadcomp.tui.widgets.table import Cell, Column, Row
 
 if TYPE_CHECKING:
     from loadcomp.tui.app import Loadcomp
+
+_Form = dict[str, Any]
+_Forms = dict[str, _Form]
 
 _SURVEYS = "Initial", "Final"
 _DRAUGHTS = {
@@ -36,22 +39,26 @@ _FIGURES = {key: (label, 3) for key, label in _DRAUGHTS.items()} | {
 }
 _TANKS = "screen", "stored"
 _TANKS_ROW = len(_FIGURES)
+_MORE = "other weights"
 _SAME_TANKS = "Both surveys deduct the same tanks, so any ballast moved counts as cargo. Choose under “Tanks as”."
 
 
 class SurveyTab(ReadSheet):
-    """In a form, "tanks" names the stored condition whose tanks are deducted; without it, the one on the screen."""
+    """A form's "tanks" and "revision" name the stored condition whose tanks are deducted; else it is the screen's.
+
+    The revision is kept because the officer goes on loading, and saving, under the same name.
+    """
 
     label, help_page = "Draught survey", "draughts"
 
-    def __init__(self, app: "Loadcomp") -> None:
-        super().__init__(app.session)
-        self._instrument, self._store = app, app.desk.store
-        self._setting = f"screen.survey.{app.session.ship.name}"
-        kept = self._store.settings.get(self._setting)
-        self._forms: dict[str, dict[str, Any]] = {
-            name: dict(kept.get(name, {})) if isinstance(kept, dict) else {} for name in _SURVEYS
-        }
+    app: "Loadcomp"
+
+    def __init__(self, session: Session, store: Store) -> None:
+        super().__init__(session)
+        self._store, self._setting = store, f"screen.survey.{session.ship.name}"
+        kept = store.settings.get(self._setting)
+        self._forms: _Forms = {name: dict(kept.get(name, {})) if isinstance(kept, dict) else {} for name in _SURVEYS}
+        self._earlier: list[_Forms] = []
 
     def table(self) -> tuple[Sequence[Column], Sequence[Row], None]:
         forms = self._forms.values()
@@ -65,11 +72,13 @@ class SurveyTab(ReadSheet):
     def keys(self) -> Iterator[Key]:
         if self.grid.row == _TANKS_ROW:
             yield Key("Enter", "the condition whose tanks are deducted")
-            return
-        yield from self.entry_keys()
+        else:
+            yield from self.entry_keys()
         if self.grid.entry is None:
-            yield Key("Del", "clear", lambda: self.enter(self.grid.row, self._which, [""]), ("delete",))
-            yield Key("^N", "new survey", lambda: self._keep({name: {} for name in _SURVEYS}), ("ctrl+n",))
+            if self.grid.row != _TANKS_ROW:
+                yield Key("Del", "clear", lambda: self.enter(self.grid.row, self._which, [""]), ("delete",))
+            yield Key("^N", "new survey", self._begin_again, ("ctrl+n",))
+            yield Key("^Z", "undo", self._undo, ("ctrl+z",))
 
     @property
     def _which(self) -> str:
@@ -77,29 +86,45 @@ class SurveyTab(ReadSheet):
 
     def enter(self, row: int, key: str, texts: Sequence[str]) -> None:
         if row == _TANKS_ROW:
-            self.open(row)
+            self._choose_tanks(key)
             return
-        typed = dict(zip(list(_FIGURES)[row:], map(str.strip, texts), strict=False))
-        form = {name: value for name, value in self._forms[key].items() if name not in typed}
-        form |= {name: parse_number(text) for name, text in typed.items() if text}
+        form = with_typed(self._forms[key], list(_FIGURES)[row:], texts)
         _readings(dict.fromkeys([*_DRAUGHTS, "water"], 1.0) | form, key)
-        self._keep(self._forms | {key: form})
+        self._change(self._forms | {key: form})
 
-    def open(self, row: int) -> None:
-        name = self._which
-
-        def take(chosen: str | None) -> None:
+    def _choose_tanks(self, name: str) -> None:
+        def take(chosen: _Form | None) -> None:
             if chosen is not None:
-                form = {key: value for key, value in self._forms[name].items() if key != "tanks"}
-                self._keep(self._forms | {name: form | ({"tanks": chosen} if chosen else {})})
+                figures = {key: value for key, value in self._forms[name].items() if key in _FIGURES}
+                self._change(self._forms | {name: figures | chosen})
 
-        stored = (Choice(each.name, each.name) for each in self._store.conditions.latest(self.session.ship.name))
-        heading = f"{name} survey: deduct the ballast, fuel and water of"
-        self.app.push_screen(Choose(heading, [Choice("", "The condition on the screen"), *stored]), take)
+        choices = [Choice[_Form]({}, "The condition on the screen")] + [
+            Choice({"tanks": each.name, "revision": each.number}, each.name, [(f"revision {each.number}", "faint")])
+            for each in self._store.conditions.latest(self.session.ship.name)
+        ]
+        self.app.push_screen(Choose(f"{name} survey: deduct the ballast, fuel and water of", choices), take)
 
-    def _keep(self, forms: dict[str, dict[str, Any]]) -> None:
+    def _begin_again(self) -> None:
+        def take(sure: bool | None) -> None:
+            if sure:
+                self._change({name: {} for name in _SURVEYS})
+
+        choices = [Choice(False, "Keep the readings"), Choice(True, "Clear both surveys")]
+        self.app.push_screen(Choose("Start a new survey?", choices, note="F5 prints the present one."), take)
+
+    def _undo(self) -> None:
+        if self._earlier:
+            self._keep(self._earlier.pop())
+        else:
+            self.app.front.status.say("There is nothing to undo in the survey.")
+
+    def _change(self, forms: _Forms) -> None:
+        self._earlier.append(self._forms)
+        self._keep(forms)
+
+    def _keep(self, forms: _Forms) -> None:
         self._forms = forms
-        self._instrument.keeping(partial(self._store.settings.set, self._setting, forms))
+        self.app.keeping(partial(self._store.settings.set, self._setting, forms))
         self.show()
 
     def _surveys(self) -> list[Survey]:
@@ -107,19 +132,17 @@ class SurveyTab(ReadSheet):
         whole = [form for form in self._forms.values() if form.keys() >= {*_DRAUGHTS, "water"}]
         if not whole:
             raise InputError("Type six draughts as read at the marks, and the density of the dock water.")
-        conditions = [self._condition(form) for form in whole]
-        found = [
-            survey(self.session.ship, _readings(form, f"tanks as in “{condition.name}”"), condition)
-            for form, condition in zip(whole, conditions, strict=True)
-        ]
-        if len(found) == 2 and conditions[0] == conditions[1]:
+        found = list(map(self._survey, whole))
+        if len(found) == 2 and (_source(whole[0]) == _source(whole[1]) or _tanks_t(found[0]) == _tanks_t(found[1])):
             found[1] = replace(found[1], warnings=(_SAME_TANKS, *found[1].warnings))
         return found
 
-    def _condition(self, form: dict[str, Any]) -> Condition:
-        if "tanks" not in form:
-            return self.session.condition
-        return library.condition_of(self._store.conditions.get(self.session.ship.name, form["tanks"]))
+    def _survey(self, form: _Form) -> Survey:
+        ship, condition, which = self.session.ship, self.session.condition, ""
+        if "tanks" in form:
+            revision = self._store.conditions.get(ship.name, *_source(form))
+            condition, which = library.condition_of(revision), f", revision {revision.number}"
+        return survey(ship, _readings(form, f"tanks as in “{condition.name}”{which}"), condition)
 
     def blocks(self) -> list[Block]:
         try:
@@ -131,11 +154,19 @@ class SurveyTab(ReadSheet):
         return survey_document(self.session.ship, self._surveys())
 
 
-def _readings(form: dict[str, Any], name: str) -> Readings:
+def _source(form: _Form) -> tuple[str, int | None]:
+    return form.get("tanks", ""), form.get("revision")
+
+
+def _tanks_t(found: Survey) -> dict[str, float]:
+    return {name: mass_t for name, mass_t in found.deductibles_t.items() if name != _MORE}
+
+
+def _readings(form: _Form, name: str) -> Readings:
     keys = {
         "name": name,
         "water_density_t_m3": form["water"],
         "draughts": {key: form[key] for key in _DRAUGHTS},
-        "deductibles_t": {"other weights": form["more"]} if "more" in form else {},
+        "deductibles_t": {_MORE: form["more"]} if "more" in form else {},
     }
     return edits.checked(Readings, keys, name)

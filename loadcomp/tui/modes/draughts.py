@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 from textual.app import ComposeResult
 
 from loadcomp.errors import InputError
-from loadcomp.files.reading.numbers import parse_number
 from loadcomp.loading.condition import Condition, Observed
 from loadcomp.operations.margins import Margins, margins_of
 from loadcomp.operations.observed import Comparison, compare, with_unexplained
@@ -14,11 +13,12 @@ from loadcomp.report.margins import compartments_table, kg_in_words, margins_blo
 from loadcomp.report.observed import comparison_blocks
 from loadcomp.report.paper.blocks import Block, Document, Paragraph, Table
 from loadcomp.report.words import figure
+from loadcomp.store import Store
 from loadcomp.tui import edits, saving
 from loadcomp.tui.background import begin, in_background
 from loadcomp.tui.blocks import sections
 from loadcomp.tui.modes.draught_survey import SurveyTab
-from loadcomp.tui.modes.mode import Mode, Reading, ReadSheet
+from loadcomp.tui.modes.mode import Mode, Reading, ReadSheet, with_typed
 from loadcomp.tui.session import Session
 from loadcomp.tui.tabbed import Command
 from loadcomp.tui.widgets.banner import Banner
@@ -117,9 +117,7 @@ class ObservedTab(ReadSheet):
         session.change(with_unexplained(session.ship, session.condition), what)
 
     def enter(self, row: int, key: str, texts: Sequence[str]) -> None:
-        typed = dict(zip(list(_READINGS)[row:], map(str.strip, texts), strict=False))
-        readings = {name: value for name, value in self._readings.items() if name not in typed}
-        readings |= {name: parse_number(text) for name, text in typed.items() if text}
+        readings = with_typed(self._readings, list(_READINGS)[row:], texts)
         checked = edits.checked(Observed, dict.fromkeys(_ENDS, 1.0) | readings, "Observed")
         whole = readings.keys() >= _ENDS
         condition = self.session.condition.model_copy(update={"observed": checked if whole else None})
@@ -173,13 +171,13 @@ class MarginsTab(Reading):
 
 def _why(app: "Loadcomp") -> None:
     app.pop_screen()
+    app.main.face_the_condition()
     app.main.take_key("f10", None)
 
 
 class DraughtsMode(Mode):
-    def __init__(self, app: "Loadcomp") -> None:
-        session = app.session
-        self._printing = ObservedTab(session), SurveyTab(app), MarginsTab(session)
+    def __init__(self, session: Session, store: Store) -> None:
+        self._printing = ObservedTab(session), SurveyTab(session, store), MarginsTab(session)
         commands = (
             Command("Save", "", saving.save, ("f2", "ctrl+s"), "Save"),
             Command("Undo", "", lambda _: session.undo(), ("ctrl+z",), "Undo"),
@@ -195,4 +193,4 @@ class DraughtsMode(Mode):
 
 
 def open_draughts(app: "Loadcomp") -> None:
-    app.push_screen(DraughtsMode(app))
+    app.push_screen(DraughtsMode(app.session, app.desk.store))

@@ -1,8 +1,8 @@
 """The emergency mode's tables: what is flooded, what else acts on her, and what might be pumped."""
 
+import math
 from collections.abc import Iterator, Sequence
 
-import numpy as np
 from textual.app import ComposeResult
 from textual.containers import Vertical
 
@@ -13,6 +13,7 @@ from loadcomp.report.words import figure
 from loadcomp.rules.detail import Stowed
 from loadcomp.ship.compartments import Compartment
 from loadcomp.tui import edits
+from loadcomp.tui.modes.emergency_pictures import Pictures
 from loadcomp.tui.modes.emergency_tabs import EmergencyTab
 from loadcomp.tui.tabs.tab import Sheet
 from loadcomp.tui.widgets.drawing import Pane
@@ -22,23 +23,23 @@ from loadcomp.tui.widgets.table import Cell, Column, Row
 _DRY_OR_NOT = ("dry", "FLOODED")
 _SHUT_OR_NOT = ("shut", "OPEN")
 _WINDS = {"her high side": None, "port": "port", "starboard": "starboard"}
+_FORCES = "wind_pa", "wind_from", "moment_tm"  # the rows above the doors
 
 
 class EmergencySheet(EmergencyTab, Sheet):
     def compose(self) -> ComposeResult:
+        pictures = Pictures(self.emergency, lambda: self.spaces()[self.grid.row] if self.spaces() else None)
         with Vertical(classes="main"):
-            yield Pane(self.profile, classes="profile follows")
-            yield Pane(self.plan, classes="plan follows")
+            yield Pane(pictures.profile, classes="profile follows")
+            yield Pane(pictures.plan, classes="plan follows")
             yield self.grid
         with Vertical(classes="side"):
-            yield Pane(self.section)
-            yield Pane(self.gz)
+            yield Pane(pictures.section)
+            yield Pane(pictures.gz)
 
     def spaces(self) -> Sequence[Compartment]:
+        """One for each row, if its rows are spaces."""
         return ()
-
-    def chosen(self) -> Compartment | None:
-        return self.spaces()[self.grid.row] if self.spaces() else None
 
 
 def _only(texts: Sequence[str]) -> str:
@@ -160,12 +161,12 @@ class Circumstances(EmergencySheet):
         text, emergency = _only(texts), self.emergency
         label = self.grid.rows[row][0].text
         what = f"{label}: {text or 0}"
-        if row == 1:
-            emergency.change(what, wind_from=_WINDS[text])
-        elif row < 3:
-            emergency.change(what, **{"moment_tm" if row else "wind_pa": parse_number(text) if text else 0.0})
-        else:
+        if row >= len(_FORCES):
             emergency.change(what, open_doors=tuple(sorted(set(emergency.casualty.open_doors) ^ {label})))
+        elif _FORCES[row] == "wind_from":
+            emergency.change(what, wind_from=_WINDS[text])
+        else:
+            emergency.change(what, **{_FORCES[row]: parse_number(text) if text else 0.0})
 
 
 class Move(EmergencySheet):
@@ -207,10 +208,8 @@ class Move(EmergencySheet):
         return columns, rows, [Cell("Net"), Cell(f"{sum(moves_t.values()):+z,.0f}"), Cell(), Cell(), Cell()]
 
     def _room_t(self, line: Stowed) -> float:
-        ship = self.session.ship
-        full_m3 = ship.compartments.volume_m3[ship.compartments.ids.index(line.compartment.id)]
-        room_t = full_m3 * edits.full_percent(ship, line.compartment) / 100 * line.density_t_m3 - line.mass_t
-        return max(float(np.floor(room_t)), 0.0)
+        full_m3 = line.compartment.volume_m3 * edits.full_percent(self.session.ship, line.compartment) / 100
+        return max(math.floor(full_m3 * line.density_t_m3 - line.mass_t), 0)
 
     def keys(self) -> Iterator[Key]:
         if self.grid.entry is not None:

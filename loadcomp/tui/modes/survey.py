@@ -62,11 +62,9 @@ class Tests(SurveyorTab, ReadSheet):
 
     def blocks(self) -> list[Block]:
         """Expected, computed, deviation, tolerance and conclusion, for the condition at the cursor."""
-        mode = self.mode
-        if not (mode.certificate and mode.certificate.conditions):
-            return []
-        each_one = mode.sections[-1 - len(mode.certificate.conditions) : -1]
-        return sorted(each_one[min(self.grid.row, len(each_one) - 1)][1:], key=lambda b: not isinstance(b, Table))
+        names = [path.name for path in self.mode.files]
+        values = self.mode.values.get(names[self.grid.row], []) if names else []
+        return sorted(values[1:], key=lambda block: not isinstance(block, Table))
 
     def moved(self) -> None:
         self.reader.top = 0
@@ -87,16 +85,14 @@ async def _open_test(path: Path, app: "Loadcomp") -> None:
     if await saving.settled(app):
         await app.pop_screen()
         await app.open(session)
+        app.main.face_the_condition()
 
 
 class Summary(SurveyorTab, Reading):
     label = "Coverage, restore"
 
     def blocks(self) -> list[Block]:
-        if (certificate := self.mode.certificate) is None:
-            return [Paragraph(_NOT_RUN)]
-        verdict, basis, *tests = self.mode.sections[: -1 - len(certificate.conditions)]
-        return [block for section in (verdict, *tests, basis) for block in section]
+        return self.mode.summary or [Paragraph(_NOT_RUN)]
 
 
 class SelfCheck(SurveyorTab, Reading):
@@ -149,17 +145,27 @@ class SurveyMode(Mode):
     def __init__(self, session: Session) -> None:
         tabs = [kind(session) for kind in (Tests, Summary, SelfCheck, Record)]
         super().__init__(session, tabs, [Command("Run", "", self._run, ("f9",), "Run the tests")])
-        self.certificate: Certificate | None = None
-        self.sections: list[list[Block]] = []
+        self._take(None)
+
+    def _take(self, certificate: Certificate | None) -> None:
+        """Her folder is read again with each run, so that what is listed is what was tested."""
+        self.certificate = certificate
         self.files: dict[Path, str] = {}
-        folder = session.ship.folder
+        self.summary: list[Block] = []
+        self.values: dict[str, list[Block]] = {}  # by the name of the file
+        folder = self.session.ship.folder
         try:
-            seal = seal_of(session.ship)
+            seal = seal_of(self.session.ship)
             paths = tests_in((require_tests(folder, seal) if seal else None) or tests_folder(folder)).values()
             self.files = {path: read_condition(path).name for path in paths}
             self._seal = f"✔ Seal intact: {seal.in_words}" if seal else "? No seal: a change to her data can't be seen."
         except InputError as refusal:
             self._seal = f"✖ {refusal}"
+        if certificate:
+            verdict, basis, *rest, _conclusion = sections(certificate_report(certificate).blocks)
+            first = len(rest) - len(certificate.conditions)
+            self.summary = [block for section in (verdict, *rest[:first], basis) for block in section]
+            self.values = {each.file: part for each, part in zip(certificate.conditions, rest[first:], strict=True)}
 
     def head(self) -> ComposeResult:
         yield Pane(self._head, classes="head")
@@ -173,10 +179,10 @@ class SurveyMode(Mode):
         ship = self.session.ship
         note = "A ship with damage cases takes some seconds for each condition."
         wait = Wait("Running the test conditions", lambda tell: in_background(lambda _: certify(ship), tell), note=note)
-        self.certificate = None
+        self._take(None)
         self.show()
         if certificate := await app.push_screen_wait(wait):
-            self.certificate, self.sections = certificate, sections(certificate_report(certificate).blocks)
+            self._take(certificate)
             self.status.say("Recorded. F5 prints it.")
             app.keeping(partial(keep, app.desk.store, certificate))
             self.show()
