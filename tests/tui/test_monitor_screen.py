@@ -30,7 +30,7 @@ class Watchkeeper(Officer):
     async def waits_for(self, text):
         end_s = time.monotonic() + 60
         while text not in self.sees:
-            assert time.monotonic() < end_s, self.sees
+            assert time.monotonic() < end_s and self.app.fault is None, self.sees
             await asyncio.sleep(0.02)
             self.app.look()
 
@@ -98,10 +98,24 @@ async def test_every_view_draws_and_figures_that_stop_coming_are_not_left_green(
             assert heading in officer.sees
         monkeypatch.setattr(officer.app, "_renewed_s", time.monotonic() - 100)
         await officer.waits_for("? NOT UPDATING")
-        assert officer.bells == 1
+        assert officer.bells == 1 and "No forecast: the figures are not being renewed" in officer.sees
 
 
 def test_the_help_and_the_manual_explain_every_alarm(request):
     for page in ("loadcomp/tui/monitor/help.md", "docs/monitor.md"):
         text = (request.config.rootpath / page).read_text(encoding="utf-8")
         assert [kind for kind in KINDS if f"**{kind.replace('-', ' ').upper()}**" not in text] == []
+
+
+@in_a_loop
+async def test_a_window_dragged_small_does_not_end_the_watch(box):
+    async with on_watch(box) as (officer, allow):
+        allow(True)
+        await officer.waits_for("✔ WITHIN LIMITS")
+        for size in ((30, 12), (5, 10)):
+            await officer.pilot.resize_terminal(*size)
+            for view in "12345":
+                await officer.press(view)
+                assert officer.sees
+        await officer.pilot.resize_terminal(80, 24)
+        await officer.waits_for("✔ WITHIN LIMITS")

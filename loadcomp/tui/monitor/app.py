@@ -7,11 +7,12 @@ from functools import partial
 from importlib import resources
 from typing import ClassVar
 
-from textual.app import App, ComposeResult
+from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 from textual.widgets import Markdown
 
+from loadcomp.errors import InputError
 from loadcomp.files.gauges import channel_name
 from loadcomp.files.reading.numbers import parse_number
 from loadcomp.operations.monitoring.recording import Replay
@@ -21,6 +22,7 @@ from loadcomp.operations.monitoring.watch import Watch
 from loadcomp.report import words
 from loadcomp.tui.dialogs.form import Field, Form
 from loadcomp.tui.dialogs.page import Page
+from loadcomp.tui.keyboard import KeysInTurn
 from loadcomp.tui.lines import Line
 from loadcomp.tui.monitor import views
 from loadcomp.tui.monitor.head import head
@@ -28,7 +30,7 @@ from loadcomp.tui.pictures.girder import bending
 from loadcomp.tui.pictures.ship import profile
 from loadcomp.tui.themes import PALETTES, THEMES
 from loadcomp.tui.widgets.bar import Bar, Item
-from loadcomp.tui.widgets.drawing import Drawing
+from loadcomp.tui.widgets.drawing import Drawing, Pane
 
 TABS = ("Overview", *views.LISTS)
 _LOOK_S = 0.2
@@ -36,16 +38,7 @@ _RING_S = 3.0
 _LAST_UPDATE_S = 15.0
 
 
-class Pane(Drawing):
-    def __init__(self, draw: Callable[[int, int], list[Line]], *, id: str) -> None:
-        super().__init__(id=id)
-        self._draw = draw
-
-    def draw(self, width: int, height: int) -> list[Line]:
-        return self._draw(width, height)
-
-
-class MonitorApp(App[None]):
+class MonitorApp(KeysInTurn):
     """The caller calls `finish` after `run`, and then raises `fault` if there is one."""
 
     TITLE = "loadcomp monitor"
@@ -86,12 +79,12 @@ class MonitorApp(App[None]):
         self.theme = next((name for name in PALETTES if name == theme), "night")
 
     def compose(self) -> ComposeResult:
-        yield Pane(self._head, id="head")
+        yield Pane(self._head, classes="watch")
         yield Bar(self._tabs, id="tabs")
         with Horizontal(id="views"):
-            yield Pane(self._body, id="body")
-            yield Pane(self._side, id="side")
-        yield Pane(self._foot, id="foot")
+            yield Pane(self._body, classes="view")
+            yield Pane(self._side, classes="beside")
+        yield Pane(self._foot, classes="foot")
         yield Bar(self._keys, id="keys")
 
     def on_mount(self) -> None:
@@ -245,7 +238,11 @@ class MonitorApp(App[None]):
     def _enter(self, answers: Mapping[str, str]) -> None:
         stated = answers["channel"].strip()
         name = channel_name(self._job.ship, views.LONG_NAMES.get(stated.capitalize(), stated))
-        self._source.enter(name, parse_number(answers["figure"]) if answers["figure"].strip() else None)
+        figure = parse_number(answers["figure"]) if answers["figure"].strip() else None
+        try:
+            self._source.enter(name, figure)
+        except InputError as refusal:
+            raise InputError(f"{stated}: {refusal}") from None
 
     def _fatal_error(self) -> None:
         """In place of Textual's traceback: the caller raises `fault`, so that it is reported as any other."""

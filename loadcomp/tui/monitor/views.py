@@ -18,6 +18,7 @@ _STATUSES = {"good": ("✔", "pass"), "manual": ("✎ MANUAL", "bold near")}
 _SHORT = {"draught_aft_m": "Aft", "draught_mid_m": "Mid", "draught_fwd_m": "Fwd", "heel_deg": "Heel"}
 LONG_NAMES = {short: name for name, short in _SHORT.items()}
 _FIRST_MARGINS = 3
+_NARROWEST = 64  # In a narrower window the right of the margins is cut off.
 
 
 def overview(job: Job, state: State, width: int, height: int) -> list[Line]:
@@ -69,6 +70,7 @@ def margins(job: Job, state: State, width: int) -> list[Line]:
         soon = each.as_planned_in_min if each.as_planned_in_min is not None else 1e9
         return each.check.status != "fail", each.check.status == "pass", soon, -(each.check.used_percent or 0.0)
 
+    width = max(width, _NARROWEST)
     title = min(width - 52, 40)
     bar = width - title - 41
     lines: list[Line] = [[(f" {'Check':<{title + 3 + bar}}{'Used':>8}{'Trend':>13}{'Limit in':>14}", "faint")]]
