@@ -7,13 +7,15 @@ import numpy as np
 
 from loadcomp.errors import InputError
 from loadcomp.files.reading.table import Table
-from loadcomp.files.ship.folder import ShipFolder, refuse_off_the_ship, refuse_repeats, refuse_where
+from loadcomp.files.ship.folder import ShipFolder, refuse_repeats, refuse_where
 from loadcomp.files.ship.soundings import read_soundings
 from loadcomp.ship.compartments import KINDS, Capacity, Compartment
 from loadcomp.units import Floats, Ints
 
 # The inertia of a tank smaller than this may round to zero.
 _TINY_TANK_M3 = 20.0
+# In lengths of the ship: only a wrong unit is refused. An end that is nearer, yet off her, is for the audit.
+_FARTHEST = 10
 _FIGURES = ("permeability", "density_t_m3", "ullage_datum_m")
 _SHAPE = ("y_min_m", "y_max_m", "z_min_m", "z_max_m", "mesh", "subtract")
 # An id names a file, on any system.
@@ -33,7 +35,9 @@ def read_compartment_list(folder: ShipFolder) -> Table | None:
             raise table.error(i, f"the kind {kind!r} is not known. Give one of {', '.join(KINDS)}.")
     backwards = table.numbers("x_aft_m") >= table.numbers("x_fwd_m")
     refuse_where(table, backwards, "x_aft_m is not aft of x_fwd_m. Swap them, or declare her [conventions].")
-    refuse_off_the_ship(table, folder.particulars, "x_aft_m", "x_fwd_m")
+    for end in ("x_aft_m", "x_fwd_m"):
+        far = np.abs(table.numbers(end)) > _FARTHEST * folder.particulars.lbp_m
+        refuse_where(table, far, f"{end} is off the ship. Give it in metres.")
     permeability, density = (table.numbers(name, np.nan) for name in _FIGURES[:2])
     refuse_where(table, (permeability < 0) | (permeability > 1), "permeability must be 0 to 1. Correct it.")
     refuse_where(table, (density < 0.05) | (density > 20), "density_t_m3 must be 0.05 to 20. Check its unit.")
