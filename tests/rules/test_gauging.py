@@ -85,7 +85,8 @@ def test_a_yards_real_pages(tmp_path):
     """From Racot86/fho-sounding. At 50 cm, 1 m by the stern reads 30.73 m³, and 2° to port takes 4.60 off."""
     listed = ["id,kind,x_aft_m,x_fwd_m", ("ballast-3p", "ballast", 150, 165), ("sludge", "other", 48, 56)]
     shutil.copytree(SHARED_SHIPS / "soundings", tmp_path / "soundings")
-    ballast, sludge = load_ship(write_box(tmp_path, particulars=BOOK, compartments=listed)).compartments
+    own = BOOK | {"lbp_m": 180, "loa_m": 180, "breadth_m": 40}  # room for the yard's tanks
+    ballast, sludge = load_ship(write_box(tmp_path, particulars=own, compartments=listed)).compartments
     assert ballast.soundings.volume_at_m3(0.5, trim_m=1, heel_deg=-2) == approx(30.73 - 4.60)
     assert (ballast.volume_m3, ballast.capacity.tcg_m[-1], sludge.volume_m3) == approx((765.51, -18.42, 81.3))
 
