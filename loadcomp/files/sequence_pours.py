@@ -38,6 +38,10 @@ def steps_of(
         if label and (not groups or label != groups[-1][0]):
             if any(label == earlier for earlier, _ in groups):
                 raise row.error(f"step {quoted(label)} came earlier too. Keep its rows together, or renumber it.")
+            if groups and label.isdecimal() and groups[-1][0].isdecimal() and float(label) < float(groups[-1][0]):
+                raise row.error(
+                    f"pour {label} comes after pour {groups[-1][0]}. Put the rows in the order of the work."
+                )
             groups.append((label, []))
         elif not groups:
             raise row.error("the first pour has no number. Give it one.")
@@ -117,17 +121,10 @@ def _compartment(row: Row, text: str, compartments: Compartments) -> str:
 
 
 def _ballast(row: Row, compartments: Compartments) -> Iterator[Entry]:
-    """Such as "out WB3P WB3S; in FPT". The tanks share ballast_t and its rate, or go all the way."""
-    tanks: list[tuple[str, int]] = []
-    way = 0
-    for word in filter(None, re.split(r"[\s,;+&]+", row.cells.get("ballast", ""))):
-        if word.lower() in _DIRECTIONS and compartments.index(word) is None:
-            way = _DIRECTIONS[word.lower()]
-            continue
-        sides = [word[:-2], f"{word[:-3]}S"] if word.upper().endswith("P/S") else [word]
-        tanks += [(_tank(row, each, compartments), way) for each in sides]
+    """The tanks share ballast_t and its rate, or go all the way."""
+    tanks = _ways(row, compartments)
     total_t, rate_t_h = row.cells.get("ballast_t"), row.cells.get("ballast_rate_t_h")
-    if not tanks and (total_t or way):
+    if not tanks and total_t:
         raise row.error("its ballast operation names no tank. Write it as in: out WB3P WB3S.")
     if total_t is not None and len({way for _, way in tanks}) > 1:
         raise row.error("one ballast_t can't serve tanks that go both in and out. Give each its own row.")
@@ -140,6 +137,23 @@ def _ballast(row: Row, compartments: Compartments) -> Iterator[Entry]:
         if total_t is not None:
             keys = {"mass_t": (way or -1) * abs(total_t) / len(tanks)}
         yield "changes", name, keys | ({} if rate_t_h is None else {"rate_t_h": rate_t_h / len(tanks)})
+
+
+def _ways(row: Row, compartments: Compartments) -> list[tuple[str, int]]:
+    """Of a text such as "out WB3P WB3S; in FPT": each tank, with 1 for in, -1 for out and 0 if it is not said."""
+    tanks: list[tuple[str, int]] = []
+    way, idle = 0, ""  # `idle` is a word that has changed the way, until a tank follows it
+    for word in filter(None, re.split(r"[\s,;+&]+", row.cells.get("ballast", ""))):
+        if word.lower() not in _DIRECTIONS or compartments.index(word) is not None:
+            sides = [word[:-2], f"{word[:-3]}S"] if word.upper().endswith("P/S") else [word]
+            tanks, idle = tanks + [(_tank(row, each, compartments), way) for each in sides], ""
+        elif _DIRECTIONS[word.lower()] != way:
+            if idle:
+                break
+            way, idle = _DIRECTIONS[word.lower()], word
+    if idle:
+        raise row.error(f"under ballast, {quoted(idle)} has no tank after it. Write it as in: out WB3P WB3S; in FPT.")
+    return tanks
 
 
 def _tank(row: Row, word: str, compartments: Compartments) -> str:

@@ -90,7 +90,15 @@ def read_pours(path: Path, compartments: Compartments) -> dict[str, Any]:
     names = _names(sheet, top)
     decimal = _decimal_mark(sheet, top, names)
     settings = _settings(sheet, top, decimal)
-    steps = steps_of(list(_rows(sheet, top, names, decimal)), settings, compartments, named="name" in names)
+    rows = list(_rows(sheet, top, names, decimal))
+    loaded = min((row.cells["tonnes"] for row in rows if "tonnes" in row.cells), default=-1) >= 0
+    discharging = any(fold(cell).startswith("discharge_rate") for row in sheet.rows[: top + 1] for cell in row)
+    if loaded and discharging and "operation" not in settings:
+        raise InputError(
+            f"{path}: it has a discharge rate, but its tonnes would be loaded. "
+            "Above the header, add a row: operation, discharge."
+        )
+    steps = steps_of(rows, settings, compartments, named="name" in names)
     settings.pop("stowage_factor_m3_t", None)
     header = {key: settings.pop(key) for key in Header.model_fields if key in settings}
     return settings | {"header": header, "steps": steps}

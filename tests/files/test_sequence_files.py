@@ -145,6 +145,10 @@ def test_a_terminals_sheet(read):
     ]
 
 
+def test_a_ballast_operation_may_say_its_way_twice(read):
+    assert read(TERMINAL.replace("PO WB2P/S", "GO PO WB2P/S MT"), "plan.csv") == read(TERMINAL, "plan.csv")
+
+
 def test_the_tonnes_of_a_discharge_come_out(read):
     plan = read("operation,Discharge\nhold,tonnes,rate_t_h\n1,500,100\n1,200,100", "plan.csv", start="loaded")
     assert [step.changes["H1"].mass_t for step in plan.steps] == [-500, -200]
@@ -168,7 +172,11 @@ def test_the_tonnes_of_a_discharge_come_out(read):
         (";600;", ";;", "row 9, H4: give exactly one"),
         ("GO WB4P", "WB4P", "row 9: it doesn't say if WB4P goes in or out"),
         ("PO WB2P/S", "PO 2", "'2' is no tank"),
-        ("PO WB2P/S", "PO", "names no tank"),
+        ("PO WB2P/S", "PO", "'PO' has no tank after it"),
+        ("GO WB4P, WB4S", "in WB4P, WB4S out", "row 9: .* 'out' has no tank after it"),
+        ("GO WB4P", "out in WB4P", "row 9: .* 'out' has no tank after it"),
+        ("1A;No.2", "3;No.2", "row 9: pour 1 comes after pour 3"),
+        ("Voyage No.;41", "Discharge rate (t/h);900", "discharge rate, but its tonnes would be loaded"),
         ('";;1', '";50;1', "both in and out"),
         ("Total;;2 600,5", "1;H1;5", "step '1' came earlier too"),
         ("Hold;Tonnes;Ballast operation", "a;b;c", "0 lists of pours"),
