@@ -60,8 +60,8 @@ def _least_water(ship: Ship, condition: Condition, tanks: Sequence[int], aims: A
     def water_moved(model: Model) -> None:
         model.programme.distance((model.mass_t, np.eye(len(tanks))), had_t, 1.0)
 
-    mass_t = Search(ship, loads, spaces, aims, water_moved).run(had_t, progress)
-    return filled(ship, condition, spaces, mass_t)
+    search = Search(ship, loads, spaces, aims, water_moved)
+    return filled(ship, condition, spaces, search.without_trifles(search.run(had_t, progress)))
 
 
 def _with_holds(ship: Ship, condition: Condition, locked: Sequence[int], use_holds: bool) -> Iterator[Condition]:

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from loadcomp.loading.loads import Loads
+from loadcomp.loading.masses import NOMINALLY_FULL
 from loadcomp.operations.planning.aims import Aims
 from loadcomp.operations.planning.gauges import AIM, faults, stress_percent
 from loadcomp.operations.planning.linear import Linear, linearise
@@ -18,6 +19,7 @@ from loadcomp.units import Floats
 
 _NUDGE = 0.002  # of a space's capacity
 _MOST_ROUNDS, _FREE_ROUNDS = 14, 3
+_TRIFLES = 0.02, 0.005  # of a space's capacity
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +48,16 @@ class Search:
             if settled or (best_excess == 0 and count >= _FREE_ROUNDS):
                 break
         return best_t
+
+    def without_trifles(self, mass_t: Floats) -> Floats:
+        """Nobody starts a pump for the last millimetre of trim. Such moves are left out, if she does without them."""
+        had_t = np.array([space.had_t for space in self.spaces])
+        slack = (mass_t > 0) & (mass_t < NOMINALLY_FULL * self._full_t)
+        for share in _TRIFLES:
+            tidy_t = np.where(slack & (np.abs(mass_t - had_t) < share * self._full_t), had_t, mass_t)
+            if np.array_equal(tidy_t, mass_t) or self._excess(self._linearised(tidy_t)) == 0:
+                return tidy_t
+        return mass_t
 
     def _round(self, count: int, linear: Linear, at_t: Floats) -> Floats | None:
         if not linear.afloat:

@@ -51,6 +51,12 @@ def test_a_list_is_corrected_from_the_high_side(box):
     assert plan.moved_t == pytest.approx(RHO * L * B * 5.0 * 0.05 / (B / 4), abs=0.1)
 
 
+def test_no_tank_is_made_slack_for_a_list_too_small_to_see(box):
+    """One full tank leaves 5 t·m of the list, which 1 t in another would take off."""
+    plan = plan_ballast(box, afloat(5.0, tcg_m=(TANK_T + 1) * B / 4 / (RHO * L * B * 5.0)))
+    assert (list(moved(plan).values()), plan.slack_tanks) == ([pytest.approx(TANK_T)], ())
+
+
 def test_a_list_that_is_allowed_stays(box):
     assert plan_ballast(box, afloat(5.0, tcg_m=0.05), Aims(max_heel_deg=2.0)).moves == ()
 

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 import loadcomp
@@ -128,6 +129,15 @@ def test_a_ballast_hold_is_never_emptied_at_sea():
     plan = plan_exchange(ship, find_condition(ship, "heavy-ballast-departure"), 2000.0, locked=tanks)
     assert "H4" in [each.id for each in plan.flow_through]
     assert not any("H4" in step.changes for step in plan.sequence.steps)
+
+
+def test_a_batch_that_only_the_verification_finds_at_fault_is_left_to_flow_through(box, monkeypatch):
+    """The search is made to look at full tanks alone. Emptying either end lets her sag beyond her limit."""
+    monkeypatch.setattr("loadcomp.operations.planning.exchange._LEFT", np.ones(1))
+    tanks = {f"WB{n}{side}": FULL for n in (1, 5) for side in "PS"}
+    condition = Condition(compartments=tanks, weights=[weight(3000.0), weight(2600.0, 40, 60, name="Ore")])
+    flowing = plan_exchange(box, condition, 500.0).to_dict()["flow_through"]
+    assert {each["id"]: each["obstacle"]["id"] for each in flowing} == dict.fromkeys(tanks, "strength.bending")
 
 
 def test_an_exchange_needs_a_sound_start_and_some_water(box):
