@@ -67,12 +67,12 @@ def test_light_cargo_may_overrun_until_the_hold_is_full(girder):
     assert verify(girder, plan).steps[0].overrun == (pytest.approx(3600 / 3 - 1000), "full", "H3")
 
 
-@pytest.mark.parametrize(("had", "wanted"), [(100, 0), (0, 100)])
-def test_a_tank_that_is_just_slack_carries_its_whole_free_surface(box, had, wanted):
+@pytest.mark.parametrize(("had", "wanted", "hours"), [(100, 0, None), (0, 100, None), (0, 100, 10_000)])
+def test_a_tank_that_is_just_slack_carries_its_whole_free_surface(box, had, wanted, hours):
     tanks = ("WB3P", "WB3S")
     start = afloat(5.0, kg_m=7.0, compartments={tank: {"fill_percent": had} for tank in tanks})
-    plan = sequence({tank: {"to_fill_percent": wanted, "rate_t_h": 100} for tank in tanks}, start=start)
-    verified = verify(box, plan)
+    changes = {tank: {"to_fill_percent": wanted, "rate_t_h": 1000} for tank in tanks}
+    verified = verify(box, sequence(start=start, steps=[{"changes": changes, "duration_h": hours}]))
     gm = verified.steps[0].peaks["imo.gm"]
 
     def gm_m(share):

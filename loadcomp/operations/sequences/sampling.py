@@ -20,7 +20,9 @@ PASSED, NOT_CHECKED, FAILED = 0, 1, 2
 
 PEAK_TOLERANCE_PERCENT = 0.2
 _LEAST_INTERVALS = 6
-# As shares of a step's duration: how near to a jump it is sampled, and how finely a breach is timed.
+# While a transfer runs, its step is sampled as if it took at most this many times as long as that.
+_MOST_SPAN = 10
+# As shares of that span: how near to a jump it is sampled, and how finely a breach is timed.
 _BESIDE, _FINEST = 1e-6, 2e-3
 _MOST_ROUNDS = 10
 _BATCH = 500
@@ -98,7 +100,7 @@ def sample(timeline: Timeline, progress: Progress) -> Samples:
     samples = Samples(steps, clock_h, judge(timeline.ship, timeline.loads_at(steps, clock_h)))
     for count in range(_MOST_ROUNDS):
         progress(1 - 0.5 ** (count + 1))
-        doubtful = _doubtful(samples, timeline.duration_h)
+        doubtful = _doubtful(samples, timeline)
         if not len(doubtful):
             break
         steps, clock_h = samples.step[doubtful], (samples.clock_h[doubtful] + samples.clock_h[doubtful + 1]) / 2
@@ -108,30 +110,36 @@ def sample(timeline: Timeline, progress: Progress) -> Samples:
 
 def events_h(timeline: Timeline, step: int, transfers: Sequence[Transfer]) -> Floats:
     """When these transfers start and stop, and either side of each jump in their free surfaces."""
-    beside_h = _BESIDE * timeline.duration_h[step]
     clocks_h = [0.0, *(each.duration_h for each in transfers)]
     for each in transfers:
         for jump_h in _clocks_at_h(timeline, step, each, _jumps_m3(timeline, each)):
+            beside_h = _BESIDE * float(_span_h(timeline, step, jump_h))
             clocks_h += [max(jump_h - beside_h, 0.0), min(jump_h + beside_h, each.duration_h)]
-    return _distinct(clocks_h, beside_h / 4)
+    return _distinct(timeline, step, clocks_h)
+
+
+def _span_h(timeline: Timeline, steps: Ints | int, clock_h: Floats | float) -> Floats:
+    takes_h = timeline.takes_h[steps]
+    shortest_h = np.min(takes_h, axis=-1, where=takes_h >= np.maximum(clock_h, 1e-12)[..., None], initial=np.inf)
+    return np.asarray(np.minimum(timeline.duration_h[steps], _MOST_SPAN * shortest_h))
 
 
 def _first_clocks_h(timeline: Timeline, step: int) -> Floats:
     transfers, duration_h = timeline.transfers[step], timeline.duration_h[step]
     peaks_h = [hours for each in transfers for hours in _clocks_at_h(timeline, step, each, _peaks_m3(timeline, each))]
-    knots_h = _distinct([*events_h(timeline, step, transfers), *peaks_h, duration_h], _BESIDE * duration_h / 4)
+    knots_h = _distinct(timeline, step, [*events_h(timeline, step, transfers), *peaks_h, duration_h])
     clocks_h = [knots_h]
     for early_h, late_h in pairwise(knots_h):
-        if late_h - early_h > _FINEST * duration_h:
-            parts = max(int(np.ceil(_LEAST_INTERVALS * (late_h - early_h) / duration_h)), 2)
+        if (share := (late_h - early_h) / _span_h(timeline, step, late_h)) > _FINEST:
+            parts = max(int(np.ceil(_LEAST_INTERVALS * share)), 2)
             clocks_h.append(np.linspace(early_h, late_h, parts + 1)[1:-1])
     return np.sort(np.concatenate(clocks_h))
 
 
-def _distinct(clocks_h: Sequence[float], apart_h: float) -> Floats:
+def _distinct(timeline: Timeline, step: int, clocks_h: Sequence[float]) -> Floats:
     """Of those that differ only by rounding, the last."""
     ordered = np.sort(clocks_h)
-    return ordered[np.r_[np.diff(ordered) > apart_h, True]]
+    return ordered[np.r_[np.diff(ordered) > _BESIDE / 4 * _span_h(timeline, step, 0.0), True]]
 
 
 def _jumps_m3(timeline: Timeline, transfer: Transfer) -> list[float]:
@@ -171,7 +179,7 @@ def _clocks_at_h(timeline: Timeline, step: int, transfer: Transfer, volumes_m3: 
             yield float(np.clip(share, 0.0, 1.0) * transfer.duration_h)
 
 
-def _doubtful(samples: Samples, duration_h: Floats) -> Ints:
+def _doubtful(samples: Samples, timeline: Timeline) -> Ints:
     """The intervals that may hold a higher peak than any found in their step, or the start or end of a breach.
 
     Where a curve bends over, it can't rise above the line of its neighbouring interval carried on.
@@ -179,14 +187,15 @@ def _doubtful(samples: Samples, duration_h: Floats) -> Ints:
     status, step = samples.judged.status, samples.step[:-1]
     used = np.where(np.isfinite(samples.judged.used_percent), samples.judged.used_percent, np.nan)
     width_h = np.diff(samples.clock_h)
-    share = np.where(np.diff(samples.step) == 0, width_h / np.maximum(duration_h[step], 1e-9), 0.0)
+    span_h = _span_h(timeline, step, samples.clock_h[1:])
+    share = np.where(np.diff(samples.step) == 0, width_h / np.maximum(span_h, 1e-9), 0.0)
     slope = np.diff(used) / np.where(share > 4 * _BESIDE, width_h, np.nan)
     unknown = np.full((len(used), 1), np.nan)
     from_before = used[:, :-1] + np.hstack([unknown, slope[:, :-1]]) * width_h
     from_after = used[:, 1:] - np.hstack([slope[:, 1:], unknown]) * width_h
     highest = np.fmax(from_before, from_after)
 
-    firsts = np.searchsorted(samples.step, np.arange(len(duration_h)))
+    firsts = np.searchsorted(samples.step, np.arange(len(timeline)))
     peak = np.fmax.reduceat(used, firsts, axis=1)[:, step]
     # A peak that may cross the limit is never left in doubt.
     hidden = (highest > peak + PEAK_TOLERANCE_PERCENT) | ((peak <= 100) & (highest > 100 + 1e-6))
