@@ -1,7 +1,6 @@
 """What `check` and `sequence check` share: finding the files, and giving one report or a summary of many."""
 
 import json
-import os
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar
@@ -9,16 +8,14 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar
 from loadcomp.cli.output import console, exit_unless, print_json, print_report, refuse_to_replace, say_written, warn
 from loadcomp.cli.progress import tracked
 from loadcomp.errors import InputError
-from loadcomp.operations.lookup import find_ship, ship_folder
-from loadcomp.operations.office import Job, Kind, Outcome, fleet_jobs, is_many, jobs_for, passed_over
+from loadcomp.operations.lookup import ship_folder
+from loadcomp.operations.office import Job, Kind, Outcome, fleet_jobs, is_many, jobs_for, passed_over, ship_among
 
 if TYPE_CHECKING:
     from rich.console import RenderableType
 
     from loadcomp.report.paper import Document
     from loadcomp.report.summary import Line
-
-_STYLES = {"pass": "green", "fail": "bold red", "incomplete": "bold yellow"}
 
 
 class HasJson(Protocol):
@@ -34,6 +31,7 @@ class Request(NamedTuple):
     kind: Kind
     jobs: list[Job]
     searched: bool  # a folder or a wildcard, so a list however few were found
+    remarks: list[str]
 
     @property
     def single(self) -> bool:
@@ -53,7 +51,7 @@ class Outputs(NamedTuple):
 
 def request(kind: Kind, first: str, names: Sequence[str] | None, ships: Path | None, to: Outputs) -> Request:
     if names:
-        jobs = jobs_for(find_ship(ships / first if ships and (ships / first).is_dir() else first), names, kind)
+        jobs = jobs_for(ship_among(first, ships), names, kind)
     elif Path(first).is_dir() and not (Path(first) / "ship.toml").exists():
         jobs = fleet_jobs(Path(first), ships, kind)
     else:
@@ -62,10 +60,12 @@ def request(kind: Kind, first: str, names: Sequence[str] | None, ships: Path | N
             f"{first}: give a {kind} after the ship: a file, a folder, or a name from `loadcomp {kind} list`."
         )
     refuse_to_replace((job.source for job in jobs), to.csv, to.xlsx, to.pdf)
+    remarks = []
     if others := passed_over(names or [first], jobs):
         which = f"{len(others):,} files, such as {others[0]}" if len(others) > 1 else others[0]
-        warn(f"Not checked, as only TOML {kind}s are: {which}.")
-    return Request(kind, jobs, any(map(is_many, names or [first])))
+        remarks.append(f"Not checked, as only TOML {kind}s are: {which}.")
+    warn(*remarks)
+    return Request(kind, jobs, any(map(is_many, names or [first])), remarks)
 
 
 def print_one(outcome: Outcome[Judged], report: Callable[[Judged, int], "RenderableType"], to: Outputs) -> Judged:
@@ -98,6 +98,7 @@ def summarise(
 ) -> None:
     """Print and write the summary. Exit status 2 if any file was refused, else 1 unless all passed."""
     from loadcomp.report import summary
+    from loadcomp.report.summary_text import summary_rows
 
     lines, objects = [], []
     for outcome in tracked("Checking", outcomes, len(asked.jobs)):
@@ -109,8 +110,10 @@ def summarise(
     if to.as_json:
         print("[\n" + ",\n".join(objects) + "\n]")
     else:
-        _print(lines)
-    write(to, lambda: summary.summary_document(lines, f"Loading {asked.kind}s"), lines)
+        screen = console()
+        for row in summary_rows(lines):
+            screen.print(row, soft_wrap=True)
+    write(to, lambda: summary.summary_document(lines, f"Loading {asked.kind}s", asked.remarks), lines)
     if refusals := [line.cause for line in lines if line.standing == "refused"]:
         raise InputError("\n".join([*refusals, f"{len(refusals):,} of {len(lines):,} refused, and so not checked."]))
     exit_unless(all(summary.VERDICTS[line.standing] == "pass" for line in lines))
@@ -121,33 +124,3 @@ def _object(asked: Request, outcome: Outcome[Judged]) -> dict[str, Any]:
     if outcome.result is None:
         return {"file": source, "ship": ship and ship.name, "verdict": "incomplete", "refused": outcome.refusal}
     return ({"file": source} if asked.searched else {}) | outcome.result.to_dict()
-
-
-def _print(lines: Sequence["Line"]) -> None:
-    """Plain rows, with the cause under any that does not pass: laying out a table of thousands takes seconds."""
-    from rich.text import Text
-
-    from loadcomp.files.saving import printable
-    from loadcomp.report import summary, words
-
-    start = os.path.commonprefix([line.source for line in lines])  # noqa: RUF071 - cut back to a separator below
-    folder = start[: start.rfind(os.sep) + 1]
-    columns = {"shear_percent": "Shear %", "bending_percent": "Bend. %", "gm_fluid_m": "GM, m"}
-    text = Text()
-    text.append(f"{'Result':14}{'Used %':>8}{''.join(f'{each:>9}' for each in columns.values())}  File\n", "bold")
-    for line in summary.worst_first(lines):
-        style = _STYLES["fail" if line.standing == "refused" else summary.VERDICTS[line.standing]]
-        figures = "".join(f"{summary.cell(line, name)!s:>9}" for name in columns)
-        text.append(f"{summary.STANDINGS[line.standing]:14}", style)
-        text.append(
-            printable(f"{words.figure(line.used_percent, 1):>8}{figures}  {line.source.removeprefix(folder)}\n")
-        )
-        if line.standing in ("fail", "incomplete"):
-            text.append(printable(f"  {line.cause}\n"), style.removeprefix("bold "))
-    text.append(f"\n{summary.tally(lines)}.", "bold")
-    text.append(printable(f" They are in {folder}") if folder else "")
-    notes = ["Used: how much of its allowance the nearest check has taken.", *summary.markings(lines)]
-    text.append("\n".join(["", *notes, words.NOT_APPROVED]), "dim")
-    screen = console()
-    for row in text.split():
-        screen.print(row, soft_wrap=True)

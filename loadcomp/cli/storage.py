@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING
 import typer
 
 from loadcomp.cli.output import warn
-from loadcomp.store import PasswordError, Role, StoreError
-from loadcomp.store.location import VARIABLE, locate, store_exists
+from loadcomp.store import PasswordError, Role
 
 if TYPE_CHECKING:
     from loadcomp.store import Store
@@ -31,12 +30,6 @@ def opened(db: str | None = None, role: Role | None = None) -> Iterator["Store"]
     finally:
         store.close()
         warn(*store.notices[told:])
-
-
-def require_store() -> None:
-    """A mistyped --db must not be made, and then found sound."""
-    if os.environ.get(VARIABLE) and not store_exists():
-        raise StoreError(f"{locate().label}: there is no store here. Check its name.")
 
 
 def ask_password(prompt: str, variable: str, *, twice: bool = False) -> str:

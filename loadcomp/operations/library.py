@@ -1,5 +1,6 @@
 """A ship's stored conditions: from a condition to a checked revision, and back."""
 
+import os
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
@@ -8,7 +9,7 @@ from loadcomp.loading.condition import Condition
 from loadcomp.rules.result import Result, check
 from loadcomp.ship.model import Ship
 from loadcomp.store import Outcome, Revision, StoreError, store_exists
-from loadcomp.store.records import ALTERED, NotFoundError, is_name
+from loadcomp.store.records import ALTERED, NotFoundError, SignOff, is_name
 
 if TYPE_CHECKING:
     from loadcomp.store import Store
@@ -75,6 +76,18 @@ def sign_off(store: "Store", ship: Ship, revision: Revision, by: str) -> Revisio
                 f'"{verdict}". Check it and save it again.'
             )
     return store.conditions.sign_off(ship.name, revision.name, revision.number, by=by, fingerprint=ship.fingerprint)
+
+
+def sign_off_of(result: Result, name: str) -> SignOff | None:
+    """The sign-off of the stored condition that gave a result, if it stands for exactly what was checked."""
+    ship = result.detail.ship
+    is_file = os.path.isfile(name)  # noqa: PTH113 - never raises, whatever the name
+    revision = None if is_file else stored_revision(ship, name, lambda store: store.conditions)
+    if revision is None or not revision.is_signed_off(ship.fingerprint):
+        return None
+    return (
+        revision.sign_off if condition_of(revision).in_axes("standard", ship.axes) == result.detail.condition else None
+    )
 
 
 def standing(ship: Ship, revision: Revision) -> str:

@@ -7,7 +7,6 @@ for each file, and `judge` for a batch of one ship's.
 import glob
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from itertools import groupby
@@ -17,7 +16,7 @@ from typing import Generic, Literal, NamedTuple, TypeVar
 from loadcomp.errors import InputError
 from loadcomp.files.reading.text import parse_toml, read_text
 from loadcomp.loading.condition import Condition, Limits
-from loadcomp.operations.library import condition_of, stored_condition
+from loadcomp.operations.library import stored_condition
 from loadcomp.operations.lookup import bundled_files, find_condition, find_ship, known_ships
 from loadcomp.operations.many import BATCH
 from loadcomp.rules import damage
@@ -25,8 +24,7 @@ from loadcomp.rules.assessment import with_damage
 from loadcomp.rules.gauging import loads_of
 from loadcomp.rules.result import Result, assess, result_of
 from loadcomp.ship.model import Ship
-from loadcomp.store import store_exists
-from loadcomp.store.records import NotFoundError, SignOff, StoreError, is_name
+from loadcomp.store.records import StoreError
 
 Kind = Literal["condition", "sequence"]
 Read = TypeVar("Read")
@@ -111,6 +109,11 @@ def ships_in(folder: Path | None) -> dict[str, Path]:
     return ships
 
 
+def ship_among(name: str, ships_folder: Path | None) -> Ship:
+    """The office's own copy comes first."""
+    return find_ship(ships_in(ships_folder).get(name.casefold(), name) if ships_folder else name)
+
+
 def outcomes(
     jobs: Sequence[Job],
     read: Callable[[Ship, str], Read],
@@ -147,21 +150,6 @@ def condition_outcomes(
         return [result_of(assessment, row) for row in range(len(conditions))]
 
     return outcomes(jobs, read, judge)
-
-
-def sign_off_of(result: Result, name: str) -> SignOff | None:
-    """The sign-off of the stored condition that gave a result, if it stands for exactly what was checked."""
-    if os.path.isfile(name) or not (is_name(name) and store_exists()):  # noqa: PTH113
-        return None
-    from loadcomp.store import Store
-
-    ship = result.detail.ship
-    with Store() as store, suppress(NotFoundError):
-        revision = store.conditions.get(ship.name, name)
-        stored = condition_of(revision).in_axes("standard", ship.axes)
-        if revision.is_signed_off(ship.fingerprint) and stored == result.detail.condition:
-            return revision.sign_off
-    return None
 
 
 def _batch(

@@ -41,7 +41,7 @@ def sequence_line(verified: Verified, source: str) -> Line:
     figures |= {"shear_percent": shear.value, "bending_percent": bending.value}
     standing = standing_of(verified.verdict, end.may_sail)
     cause, used = said.moment_in_words(verified, verified.worst), verified.worst.check.used_percent
-    return Line(standing, timeline.ship, timeline.sequence.name, source, cause, used, figures)
+    return Line(standing, timeline.ship, timeline.sequence.name, source, cause, used, figures, verified.warnings)
 
 
 def loading_plan(verified: Verified) -> Document:

@@ -1,4 +1,4 @@
-"""Many results as one table, worst first: for the terminal, as CSV, and as a document."""
+"""Many results as one table, worst first: as a document, and as CSV."""
 
 import csv
 import io
@@ -54,6 +54,12 @@ class Line:
     cause: str  # the check that governs, or why the file was refused
     used_percent: float | None = None  # of that check's allowance
     figures: Mapping[str, float | None] = field(default_factory=dict)  # any of _COLUMNS
+    warnings: Sequence[str] = ()
+
+    @property
+    def cautions(self) -> list[str]:
+        """What a reader of the verdict alone would miss. One that doesn't pass is looked into anyway."""
+        return [f"! {each}" for each in self.warnings] if VERDICTS[self.standing] == "pass" else []
 
 
 def standing_of(verdict: Verdict, may_sail: bool) -> Standing:
@@ -66,7 +72,8 @@ def condition_line(result: Result, source: str) -> Line:
     figures = {name: getattr(result, name, None) for name in _COLUMNS}
     figures |= {"shear_percent": shear.value, "bending_percent": bending.value}
     cause, used = (words.check_in_words(ship, worst), worst.used_percent) if worst else ("", None)
-    return Line(standing_of(result.verdict, result.may_sail), ship, result.condition, source, cause, used, figures)
+    standing = standing_of(result.verdict, result.may_sail)
+    return Line(standing, ship, result.condition, source, cause, used, figures, result.warnings)
 
 
 def worst_first(lines: Sequence[Line]) -> list[Line]:
@@ -79,7 +86,8 @@ def worst_first(lines: Sequence[Line]) -> list[Line]:
 def tally(lines: Sequence[Line]) -> str:
     counts = Counter(line.standing for line in lines)
     parts = (f"{counts[each]:,} {each.replace('-', ' ')}" for each in STANDINGS if counts[each])
-    return f"{len(lines):,} in all: {', '.join(parts)}"
+    warned = sum(line.standing == "pass" and bool(line.warnings) for line in lines)
+    return f"{len(lines):,} in all: {', '.join(parts)}" + (f" ({warned:,} with warnings)" if warned else "")
 
 
 def markings(lines: Sequence[Line]) -> list[str]:
@@ -91,18 +99,19 @@ def cell(line: Line, name: str) -> Number:
     return percent(value) if name.endswith("_percent") else Number(value, _COLUMNS[name][1])
 
 
-def summary_document(lines: Sequence[Line], title: str) -> Document:
+def summary_document(lines: Sequence[Line], title: str, remarks: Sequence[str] = ()) -> Document:
     lines, ships = worst_first(lines), {line.ship for line in lines}
     names = [name for name in _COLUMNS if any(name in line.figures for line in lines)]
-    rows: list[list[Cell]] = [
-        [STANDINGS[e.standing], e.ship.name if e.ship else "", e.name, *(cell(e, n) for n in names), e.cause, e.source]
-        for e in lines
-    ]
+
+    def row(line: Line) -> list[Cell]:
+        who = STANDINGS[line.standing], line.ship.name if line.ship else "", line.name
+        return [*who, *(cell(line, name) for name in names), "\n".join([line.cause, *line.cautions]), line.source]
+
     headings = ["Result", "Ship", "Name", *(_COLUMNS[name][0] for name in names), "What governs", "File"]
     verdict = VERDICTS[lines[0].standing]
     blocks: list[Block] = [
-        Banner(verdict, words.VERDICTS[verdict], tally(lines), [f"! {each}" for each in markings(lines)]),
-        Table(headings, rows, alarms=[i for i, line in enumerate(lines) if line.standing == "fail"]),
+        Banner(verdict, words.VERDICTS[verdict], tally(lines), [f"! {each}" for each in (*remarks, *markings(lines))]),
+        Table(headings, list(map(row, lines)), alarms=[i for i, line in enumerate(lines) if line.standing == "fail"]),
         Paragraph("Draughts are moulded, at the perpendiculars. Percentages are of the limits in force.", "small"),
     ]
     ship = next(iter(ships)) if len(ships) == 1 else None
@@ -116,13 +125,15 @@ def write_csv(lines: Sequence[Line], path: Path) -> None:
     """UTF-8 with the mark that Excel needs. It replaces only an earlier summary, never a ship's table."""
     names, text = list(_COLUMNS), io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(["verdict", "ship", "marking", "name", "file", *names, "used_percent", "cause"])
+    writer.writerow(["verdict", "ship", "marking", "name", "file", *names, "used_percent", "cause", "warnings"])
     for line in worst_first(lines):
         ship, marking = (line.ship.name, line.ship.marking) if line.ship else ("", "")
         figures = [Number(each).known for each in (*map(line.figures.get, names), line.used_percent)]
         texts = map(_never_a_formula, (ship, marking, line.name, line.source))
         numbers = ("" if each is None else f"{each:z.4f}" for each in figures)
-        writer.writerow([line.standing, *texts, *numbers, _never_a_formula(line.cause)])
+        writer.writerow(
+            [line.standing, *texts, *numbers, *map(_never_a_formula, (line.cause, " ".join(line.warnings)))]
+        )
     if _holds_something_else(path):
         raise InputError(f"{path}: this exists, and is not an earlier summary. Give another name.")
     save_file(path, text.getvalue().encode("utf-8-sig"), ".csv")

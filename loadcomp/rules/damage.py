@@ -25,14 +25,12 @@ _SAME_HULL = 0.02  # the tolerance on displacement
 Outcome = Mapping[str, Measure] | str
 
 
-def findings(
-    calc: Calculation, progress: Callable[[int, int], None] | None = None, *, in_harbour_too: bool = False
-) -> Iterator[Finding | Remark]:
+def findings(calc: Calculation, progress: Callable[[int, int], None] | None = None) -> Iterator[Finding | Remark]:
     """It takes seconds for each condition at sea. One in harbour is left not checked, so is not cleared to sail.
 
     `progress` is told the cases done and the cases in all, and may raise to cancel.
     """
-    skipped = (calc.loads.setting("limits") == "harbour") & (not in_harbour_too)
+    skipped = calc.loads.setting("limits") == "harbour"
     yield from _rule(calc, lambda row: NOT_IN_HARBOUR if skipped[row] else _computed(calc, row, progress))
     if (left_out := skipped & required(calc)).any():
         yield Remark(NOT_IN_HARBOUR, left_out, scope="harbour")

@@ -6,9 +6,14 @@ import numpy as np
 
 from loadcomp.floating.choice import buoyancy_for
 from loadcomp.rules.calculation import Calculation
-from loadcomp.rules.finding import Finding, Working
+from loadcomp.rules.finding import Finding, Remark, Working
 from loadcomp.ship.particulars import Particulars
 from loadcomp.units import Floats
+
+_TIMBER_STOW = (
+    "She is deeper than her ordinary mark. The timber mark holds only if the deck is stowed with timber as Load Line "
+    "regulation 44 asks, which is not checked."
+)
 
 
 def zone_draught_m(own: Particulars, zone: str, timber: bool) -> float:
@@ -22,13 +27,14 @@ def zone_draught_m(own: Particulars, zone: str, timber: bool) -> float:
     return own.summer_draught_m * {"summer": 1, "tropical": 1 + 1 / 48, "winter": 1 - 1 / 48}[zone]
 
 
-def findings(calc: Calculation) -> Iterator[Finding]:
+def findings(calc: Calculation) -> Iterator[Finding | Remark]:
     """She may displace what she would at her mark in sea water. That is what the fresh water allowance is for."""
     own, masses, upright = calc.ship.particulars, calc.masses, calc.upright
     zones = calc.loads.setting("zone")
     mark_m = np.array([zone_draught_m(own, *each) for each in zip(zones.tolist(), calc.timber_aboard, strict=True)])
     adrift = np.isnan(upright.draught_m)
-    most_t = _displacement_at_mark_t(calc, mark_m, np.where(adrift, 0.0, upright.trim_m))
+    trim_m = np.where(adrift, 0.0, upright.trim_m)
+    most_t = _displacement_at_mark_t(calc, mark_m, trim_m)
     over_t = masses.displacement_t - most_t
     over_m = over_t / (100 * upright.tpc_t_cm)
 
@@ -57,6 +63,10 @@ def findings(calc: Calculation) -> Iterator[Finding]:
         # A metre of draught, so that the last 10 cm are shown as near the limit.
         scale=np.where(adrift, most_t, 100 * upright.tpc_t_cm),
     )
+    if own.summer_timber_draught_m and calc.timber_aboard.any():
+        ordinary_m = np.array([zone_draught_m(own, zone, timber=False) for zone in zones.tolist()])
+        deeper = masses.displacement_t > _displacement_at_mark_t(calc, ordinary_m, trim_m)
+        yield Remark(_TIMBER_STOW, calc.timber_aboard & deeper, warning=True)
 
 
 def _displacement_at_mark_t(calc: Calculation, mark_m: Floats, trim_m: Floats) -> Floats:

@@ -62,10 +62,6 @@ class ShipGeometry:
         """The intact hull, ready to float."""
         return Solid.of(self.hull)
 
-    def flooded_body(self, permeabilities: Mapping[str, float]) -> Solid:
-        """The hull less the buoyancy that these compartments lose."""
-        return Solid.less(self.hull, [(self._within_hull(id_), lost) for id_, lost in permeabilities.items()])
-
     def space(self, compartment_id: str) -> Mesh:
         if compartment_id not in self._spaces:
             self._spaces[compartment_id] = self._make_space(compartment_id)
@@ -106,11 +102,6 @@ class ShipGeometry:
                 "subtracted. Correct its bounds."
             )
         return space
-
-    def _within_hull(self, compartment_id: str) -> Mesh:
-        """A compartment's own mesh may rise above the deck, where there is no buoyancy to lose."""
-        space = self.space(compartment_id)
-        return booleans.intersection(space, self.hull) if self.plans[compartment_id].make_mesh else space
 
     def _own_deck_edge_m(self) -> Floats:
         """At each station, the corner that reaches furthest upward and outward."""

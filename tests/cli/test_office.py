@@ -168,3 +168,22 @@ def test_a_ship_of_this_computer_comes_before_a_bundled_one_in_any_letter_case(r
     write_box(home / "ships" / "Box-Barge", particulars={"name": "OURS"})
     write(tmp_path / "box-barge" / "c.toml", afloat())
     assert json.loads(run("check", tmp_path, "--json").out)[0]["ship"] == "OURS"
+
+
+def test_a_summary_keeps_the_warnings_of_a_pass_and_names_what_it_passed_over(run, make_box, inbox, tmp_path):
+    for name in ("b-typo.toml", "d-binary.toml"):
+        (inbox / name).unlink()
+    files = [part for kind in ("csv", "pdf") for part in (f"--{kind}", tmp_path / f"s.{kind}")]
+    write(inbox / "voyage 2" / "c-sagging.TOML", Condition(weights=[weight(8000.0, 45.0, 55.0)]))
+    status, out, _ = run("check", make_box(without=["limits"]).folder, inbox, *files)
+    printed = " ".join(" ".join(pages_of(tmp_path / "s.pdf")).split())
+    assert status == 0 and "2 pass (2 with warnings)" in out and "Not checked, as only TOML" in printed
+    for text in (out, printed, (tmp_path / "s.csv").read_text(encoding="utf-8-sig")):
+        assert text.count("This says nothing of strength") == 2
+
+
+def test_a_mistyped_folder_of_ships_is_not_replaced_by_the_installed_ones(run, tmp_path):
+    run("send", "box-barge", "loaded", "--out", tmp_path / "mail.json")
+    for command in (["check", "box-barge", "loaded"], ["receive", tmp_path / "mail.json", "--ship", "box-barge"]):
+        status, _, err = run(*command, "--ships", tmp_path / "flete")
+        assert status == 2 and "no ships here" in err

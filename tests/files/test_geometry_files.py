@@ -4,6 +4,7 @@ from numpy.testing import assert_allclose
 
 import loadcomp
 from loadcomp import InputError
+from loadcomp.flooding.spaces import within_hull
 from loadcomp.geometry.booleans import box
 from tests.geometry.barge import COMPARTMENTS, OFFSETS, OPENINGS, SHAPES, barge, laden, write_barge
 from tests.geometry.hulls import BOX, ascii_stl, binary_stl
@@ -34,7 +35,7 @@ def test_a_compartment_mesh_may_rise_above_the_deck_where_it_has_no_buoyancy(tmp
         openings_csv=None,
     )
     assert volumes(ship) == pytest.approx({"T": 200})
-    assert ship.geometry.flooded_body({"T": 1}).volume_m3.item() == pytest.approx(20_000 - 80)
+    assert within_hull(ship.geometry, "T").volume_m3 == pytest.approx(80)
 
 
 def test_an_inside_out_stl_hull_floats(tmp_path):

@@ -1,9 +1,10 @@
-"""A limit that was written down is checked, or the ship is refused. It is never passed over."""
+"""A limit that was written down is checked, or nothing passes. It is never passed over."""
 
 import pytest
 
 import loadcomp
 from loadcomp.errors import InputError
+from loadcomp.home import bundled_folder
 from tests.box import write_box
 from tests.files.booklet import save
 
@@ -18,6 +19,14 @@ def load(folder, files, **changes):
     return loadcomp.load_ship(folder)
 
 
+def unread(ship):
+    """Why a condition that is within every other limit doesn't pass, or nothing if it does."""
+    result = loadcomp.check(ship, loadcomp.load_condition(bundled_folder("conditions") / "box-barge" / "loaded.toml"))
+    reasons = [check.reason for check in result.checks if check.id == "tables.unread"]
+    assert result.verdict == ("incomplete" if reasons else "pass")
+    return "".join(reasons)
+
+
 @pytest.mark.parametrize(
     ("name", "text"),
     [
@@ -27,20 +36,18 @@ def load(folder, files, **changes):
     ],
 )
 def test_a_table_under_a_wrong_name_is_known_by_its_columns(tmp_path, name, text):
-    with pytest.raises(InputError, match=r"has the columns of max_kg\.csv, which she lacks"):
-        load(tmp_path, {name: text})
+    assert f"{name}, but it has the columns of max_kg.csv, which she lacks" in unread(load(tmp_path, {name: text}))
 
 
 def test_so_is_a_workbook_with_a_like_name(tmp_path):
     save({"Sheet": [["draught_m", "kg_m"], [1, 2]]}, tmp_path / "Max KG approved.xlsx")
-    with pytest.raises(InputError, match=r"approved\.xlsx: .*max_kg\.csv"):
-        load(tmp_path, {})
+    assert "approved.xlsx, but it has the columns of max_kg.csv" in unread(load(tmp_path, {}))
 
 
 def test_a_copy_of_a_table_that_she_has_is_not_one_that_she_lacks(tmp_path):
-    load(tmp_path, {"deck_edge_angles - Copy.csv": ANGLES}, without=["flooding_angles"])
-    with pytest.raises(InputError, match=r"columns of flooding_angles\.csv,"):
-        load(tmp_path, {"Downflooding.csv": ANGLES}, without=["flooding_angles"])
+    lacking = ["flooding_angles"]
+    assert not unread(load(tmp_path, {"deck_edge_angles - Copy.csv": ANGLES}, without=lacking))
+    assert "columns of flooding_angles.csv," in unread(load(tmp_path, {"Downflooding.csv": ANGLES}, without=lacking))
 
 
 def test_other_files_may_lie_in_her_folder(tmp_path):
@@ -53,7 +60,8 @@ def test_other_files_may_lie_in_her_folder(tmp_path):
     }
     lacking = ["lightship"]
     plain = load(tmp_path / "a", {}, without=lacking)
-    assert load(tmp_path / "b", files, without=lacking).fingerprint == plain.fingerprint
+    littered = load(tmp_path / "b", files, without=lacking)
+    assert (littered.fingerprint, littered.misnamed) == (plain.fingerprint, ())
 
 
 def test_a_second_section_for_a_hold_does_not_displace_the_first(tmp_path):

@@ -6,6 +6,7 @@ from numpy.testing import assert_allclose
 
 import loadcomp
 from loadcomp.floating.equilibrium import free_trim
+from loadcomp.geometry.solid import Solid
 from loadcomp.rules.calculation import Calculation
 from loadcomp.rules.gauging import loads_of
 from tests.geometry.barge import barge, laden
@@ -120,6 +121,6 @@ def test_a_batch_gives_each_condition_its_own_answer(ship):
 
 
 def test_a_flooded_body_loses_its_spaces_by_their_permeability(ship):
-    body = ship.geometry.flooded_body({"C": 0.5})
+    body = Solid.less(ship.geometry.hull, [(ship.geometry.space("C"), 0.5)])
     afloat = free_trim(body, np.array([8000.0]), np.array([[50, 0, 6.0]]), np.zeros(1))
     assert afloat.draught_m(50).item() == pytest.approx((8000 - 120) / (2000 - 120))

@@ -124,7 +124,7 @@ def test_in_harbour_she_is_not_cleared_to_sail_unless_they_are_run(coaster):
     result = loadcomp.check(coaster, condition)
     assert (result.verdict, result.may_sail) == ("pass", False)
     assert damage.NOT_IN_HARBOUR in result.notes
-    assert assess(coaster, [condition], [lambda calc: damage.findings(calc, in_harbour_too=True)]).may_sail[0]
+    assert loadcomp.check(coaster, loaded(4, 5.5, **OIL)).may_sail
 
 
 def test_each_condition_of_a_batch_is_its_own(coaster):

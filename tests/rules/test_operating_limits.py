@@ -30,6 +30,14 @@ def test_zones(box, zone, mark_m):
     assert by_id(check(box, afloat(zone=zone)))["load-line"].limit == approx(2050 * mark_m)
 
 
+@pytest.mark.parametrize(("draught_m", "warned"), [(6.4, False), (6.6, True)])
+def test_a_pass_that_rests_on_the_timber_mark_says_what_that_assumes(make_box, draught_m, warned):
+    ship = make_box(particulars={"summer_timber_draught_m": 7.2})
+    result = check(ship, afloat(draught_m, also=[weight(1, kind="timber")]))
+    assert by_id(result)["load-line"].status == "pass"
+    assert any("timber mark holds only" in each for each in result.warnings) == warned
+
+
 @pytest.mark.parametrize(
     ("limit", "check_id", "loading", "value"),
     [

@@ -9,7 +9,8 @@ from loadcomp.cli.batch import Outputs, print_one, request, summarise, write
 from loadcomp.cli.options import AsJson, Csv, Limits, Pdf, ShipOrFleet, Ships, Xlsx
 from loadcomp.cli.output import exit_unless
 from loadcomp.cli.progress import progress
-from loadcomp.operations.office import condition_outcomes, sign_off_of
+from loadcomp.operations.library import sign_off_of
+from loadcomp.operations.office import condition_outcomes
 from loadcomp.rules.result import Result
 
 

@@ -8,7 +8,8 @@ import typer
 from loadcomp.cli.app import app
 from loadcomp.cli.options import AsJson
 from loadcomp.cli.output import answer, exit_unless
-from loadcomp.cli.storage import opened, require_store
+from loadcomp.cli.storage import opened
+from loadcomp.store.location import require_store
 
 group = typer.Typer(help="Back up, restore and check the store.", no_args_is_help=True)
 app.add_typer(group, name="database")

@@ -10,7 +10,7 @@ from loadcomp.cli.app import app
 from loadcomp.cli.options import AsJson, ShipName, Ships
 from loadcomp.cli.output import exit_unless, print_blocks, print_json, say, say_written
 from loadcomp.operations.lookup import find_condition, find_ship
-from loadcomp.operations.office import is_sequence
+from loadcomp.operations.office import is_sequence, ship_among
 
 if TYPE_CHECKING:
     from loadcomp.operations.exchange import Receipt
@@ -63,7 +63,7 @@ def receive(
     from loadcomp.operations import exchange
 
     message = read_message(file)
-    ship = find_ship(ship_name) if ship_name else exchange.sender_of(message, ships)
+    ship = ship_among(ship_name, ships) if ship_name else exchange.sender_of(message, ships)
     receipt = exchange.receive(message, ship, str(file))
     if as_json:
         print_json(receipt.to_dict())

@@ -8,10 +8,11 @@ import typer
 from loadcomp.cli.app import app
 from loadcomp.cli.options import AsJson
 from loadcomp.cli.output import answer, exit_unless, print_json, print_table, say
-from loadcomp.cli.storage import opened, require_store
+from loadcomp.cli.storage import opened
 from loadcomp.errors import InputError
 from loadcomp.operations.lookup import find_ship
 from loadcomp.store import Entry
+from loadcomp.store.location import require_store
 
 group = typer.Typer(help="Read and verify the log of saves, sign-offs, alarms and tests.", no_args_is_help=True)
 app.add_typer(group, name="log")

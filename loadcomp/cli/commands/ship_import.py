@@ -24,8 +24,7 @@ def new(
         print_json({"path": str(path)})
         return
     command = f'audit "{path}"' if path.is_dir() else f'import "{path}" FOLDER'
-    unused = "delete the tables that she doesn't have" if path.is_dir() else "leave empty what she doesn't have"
-    say(f"Wrote {path}. Fill it in, and {unused}.\nThen run: loadcomp ship {command}")
+    say(f"Wrote {path}. Fill it in, and leave empty what she doesn't have.\nThen run: loadcomp ship {command}")
 
 
 @ship.command("import")

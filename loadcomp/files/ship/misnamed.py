@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -18,8 +18,8 @@ from loadcomp.files.ship.folder import ShipFolder
 _ALIKE = 0.75
 
 
-def refuse_misnamed_tables(folder: ShipFolder) -> None:
-    """Once all her tables have been asked for."""
+def misnamed_tables(folder: ShipFolder) -> Iterator[str]:
+    """A sentence for each. Call it once all her tables have been asked for."""
     tables = {name: headings for name, headings in folder.asked.items() if "/" not in name}
     for path in folder.files.other_than([*tables, "scantlings"]):
         meant = _tables_meant(path, tables)
@@ -27,9 +27,9 @@ def refuse_misnamed_tables(folder: ShipFolder) -> None:
         if any(folder.files.find(name) and _is_named_like(path, name) for name in meant):
             continue
         if lacking := [f"{name}.csv" for name in meant if not folder.files.find(name)]:
-            raise InputError(
-                f"{path}: no check reads this, but it has the columns of {' or '.join(lacking)}, which she lacks. "
-                "Give it that name, or take it out."
+            yield (
+                f"No check reads {path.name}, but it has the columns of {' or '.join(lacking)}, which she lacks. "
+                "Give it that name, or take it out of her folder."
             )
 
 

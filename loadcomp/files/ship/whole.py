@@ -11,7 +11,7 @@ from loadcomp.files.ship.damage import read_damage
 from loadcomp.files.ship.folder import ShipFolder
 from loadcomp.files.ship.girder import read_envelopes, read_lightship
 from loadcomp.files.ship.holds import read_mass_curves
-from loadcomp.files.ship.misnamed import refuse_misnamed_tables
+from loadcomp.files.ship.misnamed import misnamed_tables
 from loadcomp.ship.compartments import Compartments
 from loadcomp.ship.model import Ship
 
@@ -57,7 +57,7 @@ def read_ship(path: Path) -> Ship:
         mass_curves=read_mass_curves(folder, spaces),
         digests=folder.digests,
     )
-    refuse_misnamed_tables(folder)
+    ship = replace(ship, misnamed=tuple(misnamed_tables(folder)))
     if fault := next(_faults_in_particulars(ship), None):
         raise InputError(f"{path / 'ship.toml'}: {fault}")
     return ship
