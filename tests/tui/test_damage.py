@@ -156,7 +156,8 @@ async def test_a_ship_of_tables_alone_says_why_she_cannot_be_flooded(box):
         assert "no hull geometry" in officer.sees
 
 
-def test_damage_cases_run_on_another_hull_than_that_of_her_tables_do_not_pass(box, tmp_path):
+@in_a_loop
+async def test_damage_cases_run_on_another_hull_than_that_of_her_tables_do_not_pass(box, tmp_path):
     """The tables are of a box 20 m wide, and the offsets of one 22 m wide: 10 % more buoyancy."""
     tables = (box.folder / "hydrostatics.csv").read_text(encoding="utf-8").splitlines()
     offsets = ["x_m,z_m,half_breadth_m", *(f"{x},{z},11" for x in (0, 100) for z in (0, 10))]
@@ -167,6 +168,11 @@ def test_damage_cases_run_on_another_hull_than_that_of_her_tables_do_not_pass(bo
     result = Session(ship, SOUND).result
     assert result.verdict == "incomplete" and result.to_dict() == loadcomp.check(ship, SOUND).to_dict()
     assert [check.id for check in result.checks if check.status != "pass"] == ["damage.hull"]
+    async with at_the_screen(ship, SOUND) as officer:
+        await officer.press("ctrl+d")
+        await officer.waits_for("the worst first")
+        assert "INCOMPLETE" in officer.sees and "her geometry displaces 13,530 t" in officer.sees  # 100 × 22 × 6 m
+        assert "✔" not in next(line for line in officer.sees.splitlines() if "Forward  F" in line).split("│")[1]
 
 
 @in_a_loop

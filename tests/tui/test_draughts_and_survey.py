@@ -3,6 +3,7 @@
 import shutil
 
 import pytest
+from textual import events
 
 import loadcomp
 from loadcomp.home import bundled_folder
@@ -24,6 +25,9 @@ async def test_observed_draughts_find_a_weight_and_one_key_adds_it(box):
         assert "Nothing was changed" in officer.sees
         await enter(officer, "3.4", "3.4", "3.4")
         assert "DOES NOT AGREE" in officer.sees and "470 t more is aboard" in officer.sees
+        officer.app.post_message(events.Paste("1\n2\n3"))  # From the last row, so they don't fit.
+        await officer.settle()
+        assert "3 figures were pasted" in officer.sees
         await officer.press("a")
         assert officer.result.draught_mid_m == pytest.approx(3.4, abs=0.001) and "now on the Weights" in officer.sees
         await officer.press("escape")

@@ -110,7 +110,8 @@ class SurveyTab(ReadSheet):
                 self._change({name: {} for name in _SURVEYS})
 
         choices = [Choice(False, "Keep the readings"), Choice(True, "Clear both surveys")]
-        self.app.push_screen(Choose("Start a new survey?", choices, note="F5 prints the present one."), take)
+        note = "To print the present one first, press Esc and then F5."
+        self.app.push_screen(Choose("Start a new survey?", choices, note=note), take)
 
     def _undo(self) -> None:
         if self._earlier:

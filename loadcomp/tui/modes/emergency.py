@@ -12,7 +12,7 @@ from loadcomp.flooding.casualty import Casualty
 from loadcomp.report import words
 from loadcomp.report.damage_flood import flood_report
 from loadcomp.report.paper.blocks import Document
-from loadcomp.rules.damage import why_no_cases
+from loadcomp.rules.damage import hull_findings, why_no_cases
 from loadcomp.rules.damage_cases import CaseResult
 from loadcomp.tui import saving
 from loadcomp.tui.background import Progress, in_background
@@ -82,15 +82,16 @@ async def open_cases(app: "Loadcomp") -> None:
     if run.why_not:
         raise InputError(run.why_not)
     failed = sum(not each.passes for each in run.cases)
-    note = f"{failed or 'None'} of {len(run.cases)} fail. Each shows its worst criterion; Enter draws it."
-    choices = [_choice(each) for each in run.cases]
+    doubt = next((f"? {each.why_not}" for each in hull_findings(session.ship)), "")
+    note = doubt or f"{failed or 'None'} of {len(run.cases)} fail. Each shows its worst criterion; Enter draws it."
+    choices = [_choice(each, "?" if doubt else "✔") for each in run.cases]
     if case := await app.push_screen_wait(Choose("Damage cases, the worst first", choices, note=note)):
         app.push_screen(EmergencyMode(session, Casualty(case.case.compartments), Views.label))
 
 
-def _choice(result: CaseResult) -> Choice[CaseResult]:
+def _choice(result: CaseResult, passing: str) -> Choice[CaseResult]:
     worst, final = result.worst, result.survival.final
     value = words.quantity(result.survival.aboard.ship, worst.value, worst.criterion.unit)
     said = f"{worst.criterion.title.removeprefix('Damaged: ')} {value}" if final.rest else f"SHE {final.fate.upper()}"
-    said = f"{'✔' if result.passes else '✖'} {said}"
+    said = f"{passing if result.passes else '✖'} {said}"
     return Choice(result, f"{result.case.name:<3}  {' '.join(result.case.compartments)}", [(f" {said}", ink_of(said))])

@@ -30,7 +30,7 @@ from loadcomp.tui.pictures.girder import bending
 from loadcomp.tui.pictures.ship import profile
 from loadcomp.tui.themes import PALETTES, THEMES
 from loadcomp.tui.widgets.bar import Bar, Item
-from loadcomp.tui.widgets.drawing import Drawing, Pane
+from loadcomp.tui.widgets.drawing import Pane
 
 TABS = ("Overview", *views.LISTS)
 _LOOK_S = 0.2
@@ -88,7 +88,7 @@ class MonitorApp(KeysInTurn):
         yield Bar(self._keys, id="keys")
 
     def on_mount(self) -> None:
-        self._drawings = list(self.query(Drawing))
+        self._drawings = [*self.query(Pane), *self.query(Bar)]
         self._follower.start()
         self.set_interval(_LOOK_S, self.look)
 
