@@ -7,9 +7,9 @@ import pytest
 
 from loadcomp.loading.condition import Condition
 from loadcomp.loading.sequence import LoadingSequence
-from loadcomp.operations.lookup import find_condition, find_ship
+from loadcomp.operations.lookup import bundled_files, find_condition, find_ship
 from loadcomp.operations.sequences import verify
-from loadcomp.operations.sequences.library import find_sequence, sequence_of
+from loadcomp.operations.sequences.library import find_sequence, save_sequence, sequence_of
 from loadcomp.tui.dialogs.wait import Wait
 from loadcomp.tui.sequence import checker
 from loadcomp.tui.sequence.bench import Bench
@@ -300,3 +300,52 @@ async def test_a_hold_is_shown_as_grain_only_while_it_is_checked_as_grain(barge)
         assert tab.grid.cell.text == "no" and tab.bench.condition().compartments["H3"].grain is None
         await officer.press("enter")
         assert tab.grid.cell.text == tab.bench.condition().compartments["H3"].grain
+
+
+@in_a_loop
+async def test_a_step_is_added_to_renamed_and_cut_down(barge):
+    async with at_the_screen(barge, EVEN) as officer:
+        await open_the_example(officer)
+        bench = tab_of(officer).bench
+        await officer.press("enter", "n")
+        await answer(officer, "wb3p", "50%", "", "", "")
+        assert "WB3P is in this step already" in officer.sees
+        await officer.press("escape", "n")
+        await answer(officer, "wb1p/s", "100", "20", "", "")
+        assert bench.timeline.duration_h == pytest.approx([100 / 20])
+        await officer.press("end", "left")
+        await officer.type("wb5s")
+        await officer.press("up", "up", "delete", "right", "r")
+        await answer(officer, "Trim", "6:30", "Watch the list")
+        assert list(bench.sequence.steps[0].changes) == ["H3", "WB3P", "WB1P", "WB5S"]
+        assert bench.timeline.total_h == 6.5 and bench.sequence.step_name(0) == "Trim"
+        await officer.press("home", "right", "right", "e")
+        assert "H3: 2,000.0 → 0%" in officer.sees and bench.transfers[0].mass_t == pytest.approx(-900)
+
+
+@in_a_loop
+async def test_a_sequence_that_another_has_saved_meanwhile_is_not_written_over(barge):
+    async with at_the_screen(barge, EVEN) as officer:
+        store, path = officer.app.desk.store, bundled_files(barge, "sequences")["fails-mid-pour"]
+        await officer.command("sequence: open")
+        await answer(officer, "a sequence file", f'"{path}"', "")
+        await checked(officer)
+        await officer.press("f2")
+        await officer.type("Ours")
+        save_sequence(store, barge, sequence_of(store.sequences.get(barge.name, "Ours")), based_on=1, note="Theirs")
+        await officer.press("enter")
+        await officer.type("500")
+        await officer.press("f2")
+        await officer.waits_for("Save the sequence as")
+        await officer.type("Mine")
+        assert {each.name: each.number for each in store.sequences.latest(barge.name)} == {"Ours": 2, "Mine": 1}
+        assert not tab_of(officer).bench.unsaved
+
+
+@in_a_loop
+async def test_a_plan_that_cannot_be_made_says_what_is_in_the_way(barge):
+    async with at_the_screen(barge, find_condition(barge, "ballast")) as officer:
+        await officer.command("plan a sequence")  # Loaded, she draws about 6 m.
+        await answer(officer, "loading", find_condition(barge, "loaded").name, "1000", "400", "", "", "3", "")
+        await officer.waits_for("No plan was found")
+        assert "Depth needed" in officer.sees and tab_of(officer).bench is None
