@@ -21,7 +21,7 @@ from loadcomp.tui.main import Main
 from loadcomp.tui.session import Session
 from loadcomp.tui.tabbed import Command, Tabbed
 from loadcomp.tui.themes import PALETTES, THEMES
-from loadcomp.tui.widgets.banner import Banner
+from loadcomp.tui.widgets.drawing import redraw_within
 
 # An officer who is entering one figure after another has no use for the damage cases of each.
 _PAUSE_S = 0.25
@@ -108,8 +108,7 @@ class Loadcomp(KeysInTurn):
 
     def _progress(self, done: int, total: int) -> None:
         self.session.progress = done, total
-        for banner in self.front.query(Banner):
-            banner.redraw()
+        redraw_within(self.front, "Banner")
 
     def switch_theme(self) -> None:
         self.theme = "day" if self.theme == "night" else "night"

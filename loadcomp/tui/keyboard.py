@@ -6,6 +6,7 @@ import time
 from textual import events
 from textual.app import App
 
+from loadcomp.tui.background import begin
 from loadcomp.tui.tabbed import Tabbed
 
 _CALM_TURNS = 5  # of the event loop: enough for a command to get from one question to the next
@@ -31,7 +32,7 @@ class KeysInTurn(App[None]):
         self.unread = 0
 
     def on_load(self) -> None:
-        self.run_worker(self._read_keys)
+        begin(self, self._read_keys)
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:

@@ -59,9 +59,9 @@ class Officer:
             await self.pilot.pause(0)
             calm = 0 if getattr(self.app, "unread", 0) else calm + 1
 
-    async def waits_for(self, text):
+    async def waits_for(self, text, within_s=60):
         """For work in the background."""
-        async with asyncio.timeout(60):
+        async with asyncio.timeout(within_s):
             while text not in self.sees:
                 await asyncio.sleep(0.02)
         await self.settle()

@@ -148,6 +148,58 @@ async def test_unsaved_work_is_offered_after_a_crash_and_not_after_it_is_discard
 
 
 @in_a_loop
+async def test_unsaved_work_is_kept_while_its_ship_is_away_and_until_it_is_given_up(make_box):
+    ship = make_box()
+    async with at_the_screen(ship, EVEN) as officer:
+        await officer.type("1234")
+    ship.folder.rename(ship.folder.with_name("away"))
+    for keys, said, left in ((["escape"], "", 1), (["enter"], "can't be restored yet", 1), (["d", "enter"], "", 0)):
+        async with at_the_screen(find_ship("container-feeder")) as officer:
+            await officer.press(*keys)
+            assert said in officer.sees and len(officer.app.desk.abandoned()) == left
+
+
+@in_a_loop
+async def test_oil_by_temperature_and_the_choices_of_a_hold(box):
+    """At 15 °C there is nothing to correct but the buoyancy of air, 0.0011 t/m³."""
+    async with at_the_screen(box, EVEN) as officer:
+        await officer.press(*["right"] * 5, "enter")
+        assert officer.app.session.condition.compartments["H1"].grain == "filled-trimmed"
+        await officer.press("enter", "enter", "enter")
+        assert not officer.app.session.unsaved
+    async with at_the_screen(find_ship("tanker"), Condition(name="Light")) as officer:
+        await officer.press("o", *"0.85", "enter", *"15", "enter", "enter", *"50%", "enter")
+        (tank,) = (line for line in officer.result.detail.stowed if line.mass_t)
+        assert tank.mass_t == pytest.approx(tank.compartment.volume_m3 / 2 * 0.8489)
+
+
+@in_a_loop
+async def test_the_strength_tab_goes_to_the_worst_point_and_floods_each_hold(box):
+    async with at_the_screen(box, AMIDSHIPS) as officer:
+        await officer.go_to("Strength")
+        await officer.press("w")
+        assert "✖ 125.1" in next(line for line in officer.sees.splitlines() if line.startswith("▌ 50"))
+    async with at_the_screen(find_ship("bulk-carrier"), size=(160, 50)) as officer:
+        await officer.go_to("Strength")
+        await officer.press("f", "f")
+        assert "hog up  H6 flooded" in officer.sees
+        await officer.press("escape")
+        assert "H6 flooded" not in officer.sees
+
+
+@in_a_loop
+async def test_a_report_overwrites_nothing_and_harbour_limits_are_not_signed_off(box, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "kept.pdf").write_bytes(b"kept")
+    async with at_the_screen(box, EVEN) as officer:
+        await officer.press("f5", *"kept", "enter", "enter")
+        assert "kept.pdf is there already" in officer.sees and (tmp_path / "kept.pdf").read_bytes() == b"kept"
+        await officer.press("escape", "f4")
+        await officer.command("sign off")
+        assert "Only a condition under the sea limits" in officer.sees and officer.app.session.revision is None
+
+
+@in_a_loop
 async def test_history_comparison_and_a_rival_save(box):
     async with at_the_screen(box, EVEN) as officer:
         await officer.press("f2", "enter")

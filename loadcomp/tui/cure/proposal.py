@@ -21,7 +21,7 @@ from loadcomp.tui.lines import Line, check_of, judged, progress_bar, spread
 from loadcomp.tui.sequence.jobs import in_percent
 from loadcomp.tui.sequence.planning import in_the_way
 from loadcomp.tui.session import Session
-from loadcomp.tui.widgets.drawing import Drawing, Pane
+from loadcomp.tui.widgets.drawing import Pane, redraw_within
 from loadcomp.tui.widgets.grid import Grid, Owner
 from loadcomp.tui.widgets.table import Cell, Column
 
@@ -156,8 +156,7 @@ class Proposal(ModalScreen["ConditionPlan | None"], Owner):
             self._put_moves_first()
         self._grid.fill(_COLUMNS, list(map(self._row, self._ids)))
         self._said.styles.height = len(self._verdict(min(self.app.size.width, 110) - 2))
-        for drawing in self.query(Drawing):
-            drawing.redraw()
+        redraw_within(self)
 
     def _row(self, name: str) -> list[Cell]:
         stowed = (line for line in self._session.result.detail.stowed if line.compartment.id == name)
@@ -208,10 +207,8 @@ class Proposal(ModalScreen["ConditionPlan | None"], Owner):
             )
             lines.append(line(label, (f"{now}  ", ""), (f"{then}  ", "bold")))
         for check in _telling(before, after):
-            title = _SHORT.get(check.id, check.title)
-            lines.append(
-                line(title, *(judged(ship, check_of(each, check.id)) for each in (self._session.result, after)))
-            )
+            was, will_be = (judged(ship, check_of(each, check.id)) for each in (self._session.result, after))
+            lines.append(line(_SHORT.get(check.id, check.title), was, will_be))
         return lines
 
     def _hints(self, width: int) -> Line:

@@ -9,7 +9,7 @@ from textual.message import Message
 
 from loadcomp.ship.model import Ship
 from loadcomp.tui.session import Session
-from loadcomp.tui.widgets.drawing import Drawing
+from loadcomp.tui.widgets.drawing import redraw_within
 from loadcomp.tui.widgets.grid import Grid, Owner
 from loadcomp.tui.widgets.status import Key
 from loadcomp.tui.widgets.table import Column, Row
@@ -35,8 +35,7 @@ class Tab(Container):
         return True
 
     def show(self) -> None:
-        for drawing in self.query(Drawing):
-            drawing.redraw()
+        redraw_within(self)
 
     def keys(self) -> Iterable[Key]:
         return ()
@@ -98,5 +97,4 @@ class Sheet(Tab, Owner):
 
     def moved(self) -> None:
         self.post_message(self.Moved())
-        for drawing in self.query(".follows").results(Drawing):
-            drawing.redraw()
+        redraw_within(self, ".follows")

@@ -38,6 +38,12 @@ class Drawing(Widget):
         return Strip(segments).adjust_cell_length(self.size.width, style_of(theme, ""))
 
 
+def redraw_within(widget: Widget, selector: str = "*") -> None:
+    for each in widget.query(selector):
+        if isinstance(each, Drawing):
+            each.redraw()
+
+
 class Picture(Drawing):
     """A picture of a session's result."""
 
