@@ -57,7 +57,7 @@ class Officer:
         while calm < 2 and self.app.is_running and not self.app._exit:
             await at_rest(self.app)
             await self.pilot.pause(0)
-            calm = 0 if getattr(self.app, "unread", 0) else calm + 1
+            calm = 0 if self.app.unread else calm + 1
 
     async def waits_for(self, text, within_s=60):
         """For work in the background."""
