@@ -25,12 +25,11 @@ def console(*, stderr: bool = False) -> "Console":
 
 
 def print_report(*parts: "RenderableType", least_width: int = 0) -> None:
-    from rich.segment import Segment, Segments
+    from loadcomp.report.text import Printout
 
     screen = console()
     screen.width = max(screen.width, least_width)
-    pieces = (Segment(printable(piece.text), piece.style) for part in parts for piece in screen.render(part))
-    screen.print(Segments(pieces))
+    screen.print(Printout(*parts))
 
 
 def say(*lines: str) -> None:

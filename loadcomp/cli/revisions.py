@@ -8,9 +8,9 @@ import typer
 from loadcomp.cli.options import AsJson, ShipName
 from loadcomp.cli.output import answer, print_json, print_table, say
 from loadcomp.cli.storage import opened
-from loadcomp.operations.library import standing, summary
+from loadcomp.operations.library import summary
 from loadcomp.operations.lookup import bundled_files, find_ship
-from loadcomp.report import words
+from loadcomp.report.revisions import signature, verdict
 from loadcomp.ship.model import Ship
 from loadcomp.store import ConflictError, Revision
 
@@ -25,7 +25,6 @@ Number = Annotated[int | None, typer.Option("--revision", metavar="N", help="Def
 BasedOn = Annotated[int | None, typer.Option(metavar="N", help="Refuse unless N is the latest revision.")]
 Deleted = Annotated[bool, typer.Option("--deleted", help="List the deleted ones.")]
 
-_STANDINGS = {"pass": "✔ pass", "fail": "✖ FAIL", "altered": "✖ ALTERED"}
 _HEADINGS = "Rev", "Saved, UTC", "Verdict", "Signed off"
 
 
@@ -107,20 +106,6 @@ def say_done(deed: str, ship: Ship, revision: Revision, documents: "Documents", 
 
 def deed_line(deed: str, ship: Ship, revision: Revision) -> str:
     return f'{deed} "{revision.name}", revision {revision.number}: {verdict(ship, revision)}'
-
-
-def verdict(ship: Ship, revision: Revision) -> str:
-    """A symbol and a word. A pass in harbour never reads as a plain pass."""
-    word = standing(ship, revision)
-    return _STANDINGS.get(word, f"? {word}") + (" in harbour" if word == "pass" and not revision.seagoing else "")
-
-
-def signature(ship: Ship, revision: Revision) -> str:
-    if revision.sign_off is None:
-        return ""
-    if revision.is_signed_off(ship.fingerprint):
-        return f"{revision.sign_off.by}, {words.timestamp(revision.sign_off.at)}"
-    return f"VOID (was {revision.sign_off.by})"
 
 
 def _print_list(ship: Ship, revisions: Sequence[Revision]) -> None:

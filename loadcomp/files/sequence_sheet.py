@@ -96,7 +96,7 @@ def read_pours(path: Path, compartments: Compartments) -> dict[str, Any]:
     if loaded and discharging and "operation" not in settings:
         raise InputError(
             f"{path}: it has a discharge rate, but its tonnes would be loaded. "
-            "Above the header, add a row: operation, discharge."
+            "Above the header, add a row with operation, and then discharge or loading."
         )
     steps = steps_of(rows, settings, compartments, named="name" in names)
     settings.pop("stowage_factor_m3_t", None)

@@ -58,6 +58,9 @@ class Content(Record):
         return self
 
 
+EMPTY = Content(mass_t=0.0)
+
+
 class Weight(Record):
     """Anything aboard that is not in a compartment's table: stores, containers, the constant."""
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from rich.console import RenderableType
+from rich.console import Group, RenderableType
 from rich.padding import Padding
 from rich.text import Text
 
-from loadcomp.report.text import Printout, band
+from loadcomp.report.text import band
 from loadcomp.report.words import counted
 from loadcomp.survey.audit import Audit, Fault
 
@@ -21,7 +21,7 @@ def audit_report(found: Audit) -> RenderableType:
     aside = f"{found.ship}: {counts} in {counted(len(found.files), 'file')}"
     closing = "Take each figure from the booklet: a suggestion is only a guide. The audit can't prove her data right."
     groups = (list(faults) for _, faults in groupby(found.faults, lambda fault: (fault.severity, fault.file)))
-    return Printout(
+    return Group(
         band("fail", "✖ ERRORS FOUND", aside) if found.errors else band("pass", "✔ NO ERRORS", aside),
         *(part for faults in groups for part in _listed(faults)),
         Text(f"\n{closing}", "dim"),

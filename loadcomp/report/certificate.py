@@ -7,6 +7,7 @@ from loadcomp.report.figures import shown
 from loadcomp.report.paper import Banner, Block, Cell, Document, Facts, Heading, Number, Paragraph, Signatures, Table
 from loadcomp.report.words import in_her_units
 from loadcomp.ship.model import Ship
+from loadcomp.store.records import Certification
 from loadcomp.survey.certify import Certificate, Tested
 from loadcomp.survey.comparison import Comparison, axis_of
 from loadcomp.survey.selfcheck import Item, verdict_of
@@ -48,6 +49,20 @@ def banner(certificate: Certificate) -> Banner:
         causes.append("✖ The change-and-restore test " + ("failed." if restored else "could not be made."))
     lines = [*causes, *(f"! {warning}" for warning in certificate.warnings)]
     return Banner(certificate.verdict, VERDICTS[certificate.verdict], ", ".join(tally), lines)
+
+
+def record_of_runs(ship: Ship, runs: Sequence[Certification]) -> Block:
+    def result(run: Certification) -> str:
+        verdict = VERDICTS[run.report.get("verdict", "pass" if run.passed else "fail")]
+        return f"{verdict}, not under seal" if run.report.get("tests_sealed") is False else verdict
+
+    def data(run: Certification) -> str:
+        return "as today" if run.fingerprint == ship.fingerprint else "! other data"
+
+    if not runs:
+        return Paragraph(f"No test of {ship.name} is on record.")
+    rows = [[words.timestamp(run.at), run.version, data(run), result(run)] for run in runs]
+    return Table(["Tested", "Version", "Ship data", "Result"], rows)
 
 
 def self_check_blocks(items: Sequence[Item]) -> list[Block]:

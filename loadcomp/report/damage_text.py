@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import datetime
 
-from rich.console import RenderableType
+from rich.console import Group, RenderableType
 from rich.text import Text
 
 from loadcomp.flooding import views
@@ -14,7 +14,7 @@ from loadcomp.report.damage import cases_blocks, notes
 from loadcomp.report.damage_flood import Move, details, proposal, summary
 from loadcomp.report.damage_views import from_above, in_dots
 from loadcomp.report.paper.terminal import on_screen
-from loadcomp.report.text import Printout, stamp, subject, title
+from loadcomp.report.text import stamp, subject, title
 from loadcomp.ship.model import Ship
 
 _CASES, _OPENINGS = 12, 6  # listed, unless all are asked for
@@ -22,12 +22,12 @@ _CASES, _OPENINGS = 12, 6  # listed, unless all are asked for
 
 def cases_text(found: CaseSet, everything: bool = False) -> RenderableType:
     blocks = cases_blocks(found, None if everything else _CASES)
-    return Printout(on_screen(blocks), *_foot(found.ship, found.condition.name, found.calculated_at))
+    return Group(on_screen(blocks), *_foot(found.ship, found.condition.name, found.calculated_at))
 
 
 def flood_text(flooded: Flooded, width: int, move: Move | None = None, everything: bool = False) -> RenderableType:
     result = flooded.result
-    return Printout(
+    return Group(
         on_screen(summary(flooded)),
         *_pictures(flooded, width),
         on_screen(details(flooded, None if everything else _OPENINGS)),

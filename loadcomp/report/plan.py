@@ -2,14 +2,14 @@
 
 from collections import Counter
 
-from rich.console import RenderableType
+from rich.console import Group, RenderableType
 from rich.text import Text
 
 from loadcomp.operations.planning import ConditionPlan, NoPlan, SequencePlan
 from loadcomp.operations.sequences.verification import clock
 from loadcomp.report import words
 from loadcomp.report.sequence_text import sequence_report
-from loadcomp.report.text import Printout, band, bullet, check_bullet, footing, stamp, subject, table, title
+from loadcomp.report.text import band, bullet, check_bullet, footing, stamp, subject, table, title
 from loadcomp.report.words import counted, figure, shown
 from loadcomp.rules.result import Result
 from loadcomp.ship.model import Ship
@@ -22,7 +22,7 @@ def no_plan_report(ship: Ship, refusal: NoPlan) -> RenderableType:
     parts += [bullet("✖", missed, "bold red") for missed in refusal.missed]
     if refusal.obstacles:
         parts.append(title("In the way"))
-    return Printout(*parts, *(check_bullet(ship, check) for check in words.each_reason_once(refusal.obstacles)))
+    return Group(*parts, *(check_bullet(ship, check) for check in words.each_reason_once(refusal.obstacles)))
 
 
 def ballast_summary(plan: ConditionPlan) -> str:
@@ -63,7 +63,7 @@ def condition_plan_report(plan: ConditionPlan, summary: str) -> RenderableType:
     columns = _state(plan.before), _state(result)
     rows = [[name, columns[0].get(name, words.UNKNOWN), value] for name, value in columns[1].items()]
     parts += [Text(), table(["", "Before", "After"], rows)]
-    return Printout(*parts, *footing(plan.notes))
+    return Group(*parts, *footing(plan.notes))
 
 
 def sequence_plan_report(plan: SequencePlan, width: int) -> RenderableType:
@@ -86,7 +86,7 @@ def sequence_plan_report(plan: SequencePlan, width: int) -> RenderableType:
         )
     if plan.pours and plan.sequence.start.berth_depth_m is None:
         parts.append(bullet("!", f"No berth depth was given. {_deepest(plan)}", "yellow"))
-    return Printout(*parts, Text(), sequence_report(plan.verified, width))
+    return Group(*parts, Text(), sequence_report(plan.verified, width))
 
 
 def _deepest(plan: SequencePlan) -> str:

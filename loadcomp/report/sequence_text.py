@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
-from rich.console import RenderableType
+from rich.console import Group, RenderableType
 from rich.text import Text
 
 from loadcomp.operations.sequences import StepResult, Verified
@@ -11,7 +11,7 @@ from loadcomp.operations.sequences.verification import clock
 from loadcomp.report import sequence_words as said
 from loadcomp.report import words
 from loadcomp.report.plot import Line, plot
-from loadcomp.report.text import Printout, band, bullet, check_style, footing, inked, stamp, subject, table, title
+from loadcomp.report.text import band, bullet, check_style, footing, inked, stamp, subject, table, title
 
 _STYLES = {"✖": "bold red", "?": "bold yellow"}
 _CURVES = {"Shear": ("cyan", 2, "⠂⠂"), "Bending": ("bold magenta", 1, "⠒⠒")}
@@ -19,7 +19,7 @@ _CURVES = {"Shear": ("cyan", 2, "⠂⠂"), "Bending": ("bold magenta", 1, "⠒�
 
 def sequence_report(verified: Verified, width: int) -> RenderableType:
     parts = _heading(verified), _steps(verified), _plot(verified, width), _worst(verified), _end(verified)
-    return Printout(*(each for part in parts for each in part), *footing(verified.notes[len(verified.warnings) :]))
+    return Group(*(each for part in parts for each in part), *footing(verified.notes[len(verified.warnings) :]))
 
 
 def _heading(verified: Verified) -> Iterator[RenderableType]:

@@ -8,10 +8,11 @@ from loadcomp.operations.sequences import Moment, StepResult, Verified
 from loadcomp.operations.sequences.margins import POUR_ENDS, Margin
 from loadcomp.operations.sequences.transfers import Role, Transfer
 from loadcomp.operations.sequences.verification import clock
-from loadcomp.operations.sequences.verified import gravity, worst_of
+from loadcomp.operations.sequences.verified import worst_of
 from loadcomp.report import words
 from loadcomp.report.figures import percent
 from loadcomp.report.paper import Number
+from loadcomp.rules.check import severity
 from loadcomp.units import Floats
 
 STRENGTH = {"strength.shear": "Shear", "strength.bending": "Bending"}
@@ -55,7 +56,7 @@ def faults(verified: Verified) -> list[str]:
     moments = [*worst_moments(verified), *at_end]
     off_the_tables = any(moment.check.id == "tables.range" for moment in moments)
     lines: dict[str, str] = {}
-    for moment in sorted(moments, key=lambda each: gravity(each.check), reverse=True):
+    for moment in sorted(moments, key=lambda each: severity(each.check), reverse=True):
         check = moment.check
         if check.status == "not-checked":
             reason = "tables.range" if off_the_tables else check.reason
@@ -111,7 +112,7 @@ def limited_by(step: StepResult, margin: Margin | None) -> str:
 
 def peaks(moments: Iterable[Moment]) -> list[Number]:
     """The worst shear and bending. One is unknown if it was not checked at some moment, unless it fails at another."""
-    by_gravity = sorted((moment.check for moment in moments), key=gravity)
+    by_gravity = sorted((moment.check for moment in moments), key=severity)
     worst = {check.id: None if check.status == "not-checked" else check.value for check in by_gravity}
     return [percent(worst.get(each)) for each in STRENGTH]
 

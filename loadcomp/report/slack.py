@@ -1,12 +1,12 @@
 """The text report on partly filled ballast tanks."""
 
-from rich.console import RenderableType
+from rich.console import Group, RenderableType
 from rich.text import Text
 
 from loadcomp.loading.condition import Condition
 from loadcomp.operations.slack import SlackTanks
 from loadcomp.report import words
-from loadcomp.report.text import Printout, band, check_style, footing, subject, table, title
+from loadcomp.report.text import band, check_style, footing, subject, table, title
 from loadcomp.ship.model import Ship
 
 
@@ -30,4 +30,4 @@ def slack_report(ship: Ship, condition: Condition, found: SlackTanks) -> Rendera
         parts.append(
             Text(f"\nIn {found.eased:,} of them the wing tanks went only as far as the ore carriers' trim limits.")
         )
-    return Printout(*parts, *footing())
+    return Group(*parts, *footing())

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -78,9 +79,13 @@ def condition_line(result: Result, source: str) -> Line:
 
 def worst_first(lines: Sequence[Line]) -> list[Line]:
     ranks = {standing: rank for rank, standing in enumerate(STANDINGS)}
-    return sorted(
-        lines, key=lambda e: (ranks[e.standing], -words.nearness(e.used_percent, VERDICTS[e.standing] == "pass"))
-    )
+
+    def order(line: Line) -> tuple[int, float]:
+        """With no figure, a pass is as far from its limit as can be, and anything else is as far beyond it."""
+        without_figure = -math.inf if VERDICTS[line.standing] == "pass" else math.inf
+        return ranks[line.standing], -(without_figure if line.used_percent is None else line.used_percent)
+
+    return sorted(lines, key=order)
 
 
 def tally(lines: Sequence[Line]) -> str:

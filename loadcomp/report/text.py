@@ -92,7 +92,7 @@ def footing(notes: Sequence[str] = ()) -> Iterator[RenderableType]:
 
 def text_report(result: Result, width: int) -> RenderableType:
     parts = (_heading(result), _floating(result), _strength(result, width), _stability(result, width), _checks(result))
-    return Printout(*(each for part in parts for each in part), *footing(result.notes[len(result.warnings) :]))
+    return Group(*(each for part in parts for each in part), *footing(result.notes[len(result.warnings) :]))
 
 
 def _heading(result: Result) -> Iterator[RenderableType]:

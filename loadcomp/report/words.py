@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from loadcomp.rules.assessment import Verdict
-from loadcomp.rules.check import Check
+from loadcomp.rules.check import Check, severity
 from loadcomp.rules.result import Result
 from loadcomp.rules.tables import trim_in_words
 from loadcomp.ship.model import Ship
@@ -115,13 +115,7 @@ def check_in_words(ship: Ship, check: Check) -> str:
 
 def worst_first(result: Result) -> list[Check]:
     """What failed, then what was not checked, then the rest by how near they are to their limits."""
-    rank = {"fail": 0, "not-checked": 1, "pass": 2}
-    return sorted(result.checks, key=lambda c: (rank[c.status], -nearness(c.used_percent, c.status == "pass")))
-
-
-def nearness(used_percent: float | None, passes: bool) -> float:
-    """With no figure, a pass is as far from its limit as can be, and anything else is as far beyond it."""
-    return used_percent if used_percent is not None else -math.inf if passes else math.inf
+    return sorted(result.checks, key=severity, reverse=True)
 
 
 def each_reason_once(checks: Iterable[Check]) -> list[Check]:

@@ -54,7 +54,7 @@ class Check:
         return {name: getattr(self, name) for name in self.__slots__ if not name.startswith("_")}
 
 
-def gravity(check: Check) -> tuple[int, float]:
+def severity(check: Check) -> tuple[int, float]:
     """What failed is worst, then what was not checked, then what is nearest to its limit; routine limits last."""
     if check.status == "pass":
         rank, without_value = 0 if check._finding.routine else 1, -1e9

@@ -31,14 +31,14 @@ def findings(calc: Calculation, progress: Callable[[int, int], None] | None = No
     `progress` is told the cases done and the cases in all, and may raise to cancel.
     """
     skipped = calc.loads.setting("limits") == "harbour"
-    yield from _rule(calc, lambda row: NOT_IN_HARBOUR if skipped[row] else _computed(calc, row, progress))
+    yield from given(calc, lambda row: NOT_IN_HARBOUR if skipped[row] else _computed(calc, row, progress))
     if (left_out := skipped & required(calc)).any():
         yield Remark(NOT_IN_HARBOUR, left_out, scope="harbour")
 
 
 def pending(calc: Calculation) -> Iterator[Finding | Remark]:
     """The same findings at once, none of them checked."""
-    return _rule(calc, lambda row: NOT_YET)
+    return given(calc, lambda row: NOT_YET)
 
 
 def required(calc: Calculation) -> Bools:
@@ -123,7 +123,8 @@ def _by_limit_curve(ship: Ship) -> bool:
     return bool(why_no_cases(ship) and (ship.booklet.min_gm or ship.booklet.max_kg))
 
 
-def _rule(calc: Calculation, outcome: Callable[[int], Outcome]) -> Iterator[Finding | Remark]:
+def given(calc: Calculation, outcome: Callable[[int], Outcome]) -> Iterator[Finding | Remark]:
+    """The rule itself, given a way to get the outcome of her cases for a row that needs them."""
     ship, standard = calc.ship, standard_of(calc.ship)
     if standard is None:
         return

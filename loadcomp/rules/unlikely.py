@@ -9,11 +9,12 @@ from loadcomp.rules.finding import Remark, named
 
 # A constant above this share of the lightship is more than sludge, paint and spares.
 LARGE_CONSTANT = 0.1
+_LEVEL_WITHIN_M = 0.1  # for rounded tables and stowage factors
 _LIKELY_DENSITY_T_M3 = {"ballast": (0.99, 1.05), "fresh-water": (0.99, 1.01), "fuel": (0.4, 1.02), "lube": (0.8, 1.0)}
 
 
 def findings(calc: Calculation) -> Iterator[Remark]:
-    for remark in (_densities, _constant, _taken_for_water, _under_the_floor):
+    for remark in (_densities, _constant, _taken_for_water, _below_a_level_stow):
         yield remark(calc)
 
 
@@ -63,11 +64,18 @@ def _taken_for_water(calc: Calculation) -> Remark:
     )
 
 
-def _under_the_floor(calc: Calculation) -> Remark:
+def _below_a_level_stow(calc: Calculation) -> Remark:
+    """No stow has a lower centre than a level one. Such a figure is often measured from the tank top."""
     holds, loads = calc.ship.holds, calc.loads
-    low = (loads.vcg_m[:, holds.index] < holds.floor_z_m) & (loads.mass_t[:, holds.index] > 0)
+    low = np.zeros((len(calc), len(holds.index)), bool)
+    if not np.isnan(loads.vcg_m).all():
+        level_m = calc.ship.compartments.filled_to(calc.masses.fill).vcg_m
+        low = ((loads.vcg_m < level_m - _LEVEL_WITHIN_M) & (loads.mass_t > 0))[:, holds.index]
     return Remark(
-        lambda row: f"The VCG given for {named(holds.ids, low[row])} is below the floor. Give it from the baseline.",
+        lambda row: (
+            f"The VCG given for {named(holds.ids, low[row])} is below that of a level stow. Give it from the baseline, "
+            "and check the stowage factor."
+        ),
         low.sum(axis=1) > 0,
         warning=True,
     )

@@ -74,6 +74,14 @@ class Ship:
             return frozenset(self.particulars.criteria)
         return frozenset({"imo-general"} if self.booklet.cross_curves or self.geometry else ())
 
+    def barred_bands(self, column: int) -> list[tuple[float, float]]:
+        """The fillings, from 0 to 1, between which a compartment may not be at sea."""
+        return [
+            (min(limit.barred_percent) / 100, max(limit.barred_percent) / 100)
+            for limit in self.particulars.limits.filling
+            if limit.barred_percent and column in map(self.compartments.index, limit.compartments)
+        ]
+
     def place(self, x_m: float) -> str:
         """A position along the ship, as her officers name it."""
         frame = self.frames.nearest(x_m, _NEAR_FRAME_M)

@@ -15,7 +15,7 @@ from loadcomp.tui.commands import COMMANDS
 from loadcomp.tui.damage_run import run_damage
 from loadcomp.tui.desk import Desk
 from loadcomp.tui.dialogs.page import Page
-from loadcomp.tui.keyboard import KeysInTurn
+from loadcomp.tui.instrument import Instrument
 from loadcomp.tui.lines import printable
 from loadcomp.tui.main import Main
 from loadcomp.tui.session import Session
@@ -27,7 +27,7 @@ from loadcomp.tui.widgets.drawing import redraw_within
 _PAUSE_S = 0.25
 
 
-class Loadcomp(KeysInTurn):
+class Loadcomp(Instrument):
     """Without a session it offers the ships."""
 
     TITLE = "loadcomp"
@@ -40,7 +40,6 @@ class Loadcomp(KeysInTurn):
         self._main: Main | None = None
         self._failing: set[str] = set()
         self._damage_worker: Worker[None] | None = None
-        self.fault: BaseException | None = None
         self.animation_level = "none"
         for theme in THEMES:
             self.register_theme(theme)
@@ -168,8 +167,3 @@ class Loadcomp(KeysInTurn):
             self.notify("Answer first, or press Esc.", timeout=3)
         else:
             self.exit()
-
-    def _fatal_error(self) -> None:
-        """In place of Textual's traceback: the caller raises `fault`, so that it is reported as any other."""
-        self.fault = getattr(self._exception, "error", self._exception)
-        self._close_messages_no_wait()

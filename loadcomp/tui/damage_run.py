@@ -28,12 +28,7 @@ class DamageRun:
         return self.condition.model_copy(update=same) == condition
 
     def findings(self, calc: Calculation) -> Iterator[Finding | Remark]:
-        """The criteria as the cases came out. The rest of the rule stands, such as a hull that is not her tables'."""
-        standard = standard_of(calc.ship) or MARPOL
-        judged = list(damage.as_findings(standard, [self.why_not or governing(self.cases)], "sea"))
-        ids = {each.id for each in judged}
-        yield from judged
-        yield from (each for each in damage.pending(calc) if isinstance(each, Remark) or each.id not in ids)
+        return damage.given(calc, lambda row: self.why_not or governing(self.cases))
 
 
 def run_damage(ship: Ship, condition: Condition, progress: Progress | None = None) -> DamageRun:

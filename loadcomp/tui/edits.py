@@ -8,7 +8,7 @@ from loadcomp.errors import InputError
 from loadcomp.files.reading.numbers import parse_number, quoted
 from loadcomp.files.reading.validation import Model, validated
 from loadcomp.loading import contents
-from loadcomp.loading.condition import AMOUNTS, DENSITIES, Condition, Content, Weight
+from loadcomp.loading.condition import AMOUNTS, DENSITIES, EMPTY, Condition, Content, Weight
 from loadcomp.ship.compartments import Compartment
 from loadcomp.ship.model import Ship
 
@@ -63,7 +63,7 @@ class NeedsDensityError(InputError):
 
 
 def content_of(condition: Condition, compartment: Compartment) -> Content:
-    return condition.compartments.get(compartment.id) or Content(mass_t=0.0)
+    return condition.compartments.get(compartment.id) or EMPTY
 
 
 def with_contents(ship: Ship, condition: Condition, changes: Mapping[str, Mapping[str, Any]]) -> Condition:
@@ -90,7 +90,8 @@ def _changed(ship: Ship, condition: Condition, compartment: Compartment, change:
         return content
     # A space that holds something already keeps the density that it has been reckoned with.
     borrows = compartment.kind in ("hold", "cargo") and not _is_loaded(content_of(condition, compartment))
-    cargo = _only_cargo(ship, condition, compartment.kind) if borrows else None
+    aboard = cargoes_in(ship, condition, compartment.kind) if borrows else []
+    cargo = aboard[0] if len(aboard) == 1 else None
     if cargo and not cargo.keys().isdisjoint(DENSITIES) and keys.get("cargo", cargo.get("cargo")) == cargo.get("cargo"):
         return checked(Content, cargo | keys, compartment.id)
     return content
@@ -100,17 +101,17 @@ def _is_loaded(content: Content) -> bool:
     return content.ullage_m is not None or any(getattr(content, key) for key in AMOUNTS)
 
 
-def _only_cargo(ship: Ship, condition: Condition, kind: str) -> dict[str, Any] | None:
-    """If the holds, or the cargo tanks, carry one cargo between them, then more of it is what is meant."""
+def cargoes_in(ship: Ship, condition: Condition, *kinds: str) -> list[dict[str, Any]]:
+    """The different cargoes in the holds or the cargo tanks. If there is just one, more of it is what is meant."""
     cargoes = []
     for each in ship.compartments:
         content = content_of(condition, each)
-        ballast = kind == "hold" and contents.is_liquid(each, content)
-        if each.kind == kind and not ballast and _is_loaded(content):
+        ballast = each.kind == "hold" and contents.is_liquid(each, content)
+        if each.kind in kinds and not ballast and _is_loaded(content):
             # Grain is taken to be slack, which is the worst case, until the officer says otherwise.
             grain = {"grain": "partly-filled"} if content.grain else {}
             cargoes.append(content.model_dump(include=_CARGO, exclude_defaults=True) | grain)
-    return cargoes[0] if cargoes and all(each == cargoes[0] for each in cargoes) else None
+    return [each for i, each in enumerate(cargoes) if each not in cargoes[:i]]
 
 
 def amount(key: str, text: str, present: float) -> dict[str, float]:

@@ -11,9 +11,9 @@ from textual.widgets import Static
 
 from loadcomp.errors import InputError
 from loadcomp.files.condition import read_condition
-from loadcomp.operations import library
 from loadcomp.operations.lookup import bundled_files, find_ship, known_ships
 from loadcomp.report import words
+from loadcomp.report.revisions import verdict
 from loadcomp.ship.model import Ship
 from loadcomp.store import Revision
 from loadcomp.tui.background import begin, in_background
@@ -30,7 +30,7 @@ from loadcomp.tui.session import Session
 if TYPE_CHECKING:
     from loadcomp.tui.app import Loadcomp
 
-_STANDINGS = {"pass": ("✔ pass", "pass"), "fail": ("✖ FAIL", "fail"), "altered": ("✖ ALTERED", "fail")}
+_INKS = {"✔": "pass", "✖": "fail", "?": "near"}
 
 
 async def start(app: "Loadcomp") -> None:
@@ -91,7 +91,8 @@ async def history(app: "Loadcomp") -> None:
     if not revisions:
         raise InputError("This condition has not been saved yet, so it has no history. F2 saves it.")
     choices = [
-        Choice(each.number, f"Revision {each.number}  {each.note}", _aside(session.ship, each)) for each in revisions
+        Choice(each.number, f"Revision {each.number}  {each.note}", standing_line(session.ship, each))
+        for each in revisions
     ]
     note = "The one you choose comes onto the screen as an edit. Nothing stored is lost."
     if number := await app.push_screen_wait(Choose(f"History of “{revisions[0].name}”", choices, note=note)):
@@ -102,7 +103,7 @@ async def history(app: "Loadcomp") -> None:
 async def compare(app: "Loadcomp") -> None:
     ship, stored = app.session.ship, app.desk.open_stored
     choices: list[Choice[Callable[[], Session]]] = [
-        Choice(partial(stored, ship, each.name, each.number), f"Its revision {each.number}", _aside(ship, each))
+        Choice(partial(stored, ship, each.name, each.number), f"Its revision {each.number}", standing_line(ship, each))
         for each in app.desk.history(app.session)
     ]
     if make := await app.push_screen_wait(Choose("Compare with", [*choices, *_conditions(app)])):
@@ -134,19 +135,16 @@ def _conditions(app: "Loadcomp") -> Iterator[Choice[Callable[[], Session]]]:
     """Those stored, the last saved first; then her examples."""
     ship = app.session.ship
     for each in sorted(app.desk.store.conditions.latest(ship.name), key=lambda each: each.saved_at, reverse=True):
-        yield Choice(partial(app.desk.open_stored, ship, each.name), each.name, _aside(ship, each))
+        yield Choice(partial(app.desk.open_stored, ship, each.name), each.name, standing_line(ship, each))
     for path in bundled_files(ship).values():
         yield Choice(partial(file_session, ship, str(path)), read_condition(path).name, [("example", "faint")])
 
 
-def _aside(ship: Ship, revision: Revision) -> Line:
-    standing = library.standing(ship, revision)
-    word, ink = _STANDINGS.get(standing, (f"? {standing}", "near"))
-    if standing == "pass":
-        word = (
-            "✔ signed off" if revision.is_signed_off(ship.fingerprint) else word if revision.seagoing else "✔ harbour"
-        )
-    return [(f" {word}", ink), (f"  {revision.saved_at:%Y-%m-%d %H:%M}", "faint")]
+def standing_line(ship: Ship, revision: Revision) -> Line:
+    word = verdict(ship, revision)
+    if word == "✔ pass" and revision.is_signed_off(ship.fingerprint):
+        word = "✔ signed off"
+    return [(f" {word}", _INKS[word[0]]), (f"  {revision.saved_at:%Y-%m-%d %H:%M}", "faint")]
 
 
 async def _ask_path(app: "Loadcomp", label: str, read: Callable[[str], object]) -> str | None:

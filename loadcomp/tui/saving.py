@@ -2,8 +2,7 @@
 
 import asyncio
 import re
-from collections.abc import Callable, Mapping
-from datetime import datetime
+from collections.abc import Awaitable, Callable, Mapping
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -86,10 +85,13 @@ async def settled(app: "Loadcomp") -> bool:
     """Whether the session may be left: it is saved, or the officer gives the changes up."""
     if not (app.has_session and app.session.unsaved):
         return True
+    return await saved_or_given_up(app, f"The condition “{app.session.condition.name}”", partial(save, app))
+
+
+async def saved_or_given_up(app: "Loadcomp", what: str, save_it: Callable[[], Awaitable[bool]]) -> bool:
     choices = [Choice(True, "Save them"), Choice(False, "Discard them")]
-    heading = f"The condition “{app.session.condition.name}” has unsaved changes"
-    wanted = await app.push_screen_wait(Choose(heading, choices, leave="go back"))
-    return await save(app) if wanted else wanted is not None
+    wanted = await app.push_screen_wait(Choose(f"{what} has unsaved changes", choices, leave="go back"))
+    return await save_it() if wanted else wanted is not None
 
 
 async def sign_off(app: "Loadcomp") -> None:
@@ -111,33 +113,21 @@ async def sign_off(app: "Loadcomp") -> None:
 async def print_report(app: "Loadcomp", suffix: str = ".pdf") -> None:
     if not await worked_out(app, "print"):
         return
-    from loadcomp.report.pdf import write_pdf
-    from loadcomp.report.xlsx import write_xlsx
+    from loadcomp.report.condition import condition_report
 
     session = app.session
     signed = session.revision.sign_off if session.revision and session.signed_off else None
-
-    def write(path: Path, as_workbook: bool) -> None:
-        (write_xlsx if as_workbook else write_pdf)(session.result, path, signed)
-
-    await _print(app, session.condition.name, session.result.calculated_at, write, suffix)
+    await print_document(app, condition_report(session.result, signed), session.condition.name, suffix)
 
 
-async def print_document(app: "Loadcomp", document: Document) -> None:
-    def write(path: Path, as_workbook: bool) -> None:
-        (save_xlsx if as_workbook else save_pdf)(document, path)
-
-    await _print(app, document.title, document.at, write, ".pdf")
-
-
-async def _print(app: "Loadcomp", subject: str, at: datetime, save: Callable[[Path, bool], None], suffix: str) -> None:
+async def print_document(app: "Loadcomp", document: Document, subject: str = "", suffix: str = ".pdf") -> None:
     settings = app.desk.store.settings
-    stem = re.sub(r"[^\w]+", "-", f"{app.session.ship.name} {subject}").strip("-")[:_LONGEST_STEM]
-    name = f"{stem}-{at:%Y%m%d-%H%M%S}{suffix}"
+    stem = re.sub(r"[^\w]+", "-", f"{app.session.ship.name} {subject or document.title}").strip("-")[:_LONGEST_STEM]
+    name = f"{stem}-{document.at:%Y%m%d-%H%M%S}{suffix}"
 
     def write(answers: Mapping[str, str]) -> None:
         path = _report_path(answers["folder"], answers["name"], suffix)
-        save(path, path.suffix.lower() == ".xlsx")
+        (save_xlsx if path.suffix.lower() == ".xlsx" else save_pdf)(document, path)
         app.front.status.say(f"Wrote {path.name}")
         app.keeping(lambda: settings.set("screen.reports", str(path.parent)))
 

@@ -86,10 +86,11 @@ def test_water_in_a_hold_with_no_inertia_in_its_table_is_no_pass(make_box):
     assert with_tank(ship, "H3", mass_t=500, density_t_m3=1.025, cargo="Ballast").verdict == "incomplete"
 
 
-@pytest.mark.parametrize(("vcg_m", "warns"), [(0.5, True), (1.5, False)])
-def test_cargo_centred_under_the_tank_top_is_a_warning(box, vcg_m, warns):
+@pytest.mark.parametrize(("vcg_m", "warns"), [(0.5, True), (1.15, True), (1.3, False), (1.5, False)])
+def test_cargo_centred_below_a_level_stow_is_a_warning(box, vcg_m, warns):
+    """250 m³ on 400 m² of tank top at 1 m has its centre at 1.3125 m."""
     result = with_tank(box, "H3", mass_t=500, density_t_m3=2, vcg_m=vcg_m)
-    assert any("H3 is below the floor" in each for each in result.warnings) == warns
+    assert any("H3 is below that of a level stow" in each for each in result.warnings) == warns
 
 
 def test_the_top_of_a_stow_in_centimetres_is_refused(box):

@@ -5,9 +5,7 @@ import pytest
 from loadcomp import Condition, Content, check
 from loadcomp.operations.lookup import find_condition, find_ship
 from loadcomp.report.condition import condition_report
-from loadcomp.report.paper import Chart, Table
-from loadcomp.report.pdf import write_pdf
-from loadcomp.report.xlsx import write_xlsx
+from loadcomp.report.paper import Chart, Table, save_pdf, save_xlsx
 from loadcomp.store.records import SignOff
 from tests.box import LIGHTSHIP_T, RHO, B, L
 from tests.conditions import afloat, weight
@@ -17,7 +15,7 @@ SAGGING = Condition(name="Sagging", weights=[weight(6000.0, 45.0, 55.0)])
 
 
 def printed(ship, condition, tmp_path, **more):
-    write_pdf(check(ship, condition), tmp_path / "out.pdf", **more)
+    save_pdf(condition_report(check(ship, condition), **more), tmp_path / "out.pdf")
     return pages_of(tmp_path / "out.pdf")
 
 
@@ -58,7 +56,7 @@ def test_a_sign_off_is_printed_only_on_a_pass(box, tmp_path):
 
 
 def test_the_workbook_has_the_closed_form_figures(box, tmp_path):
-    write_xlsx(check(box, afloat(draught_m=5.0, kg_m=6.0)), path := tmp_path / "out.xlsx")
+    save_xlsx(condition_report(check(box, afloat(draught_m=5.0, kg_m=6.0))), path := tmp_path / "out.xlsx")
     displacement_t, gm_m = RHO * L * B * 5, 2.5 + B**2 / 60 - 6
     masses = rows_of(path, "Deadweight")
     assert row_named(masses, "Displacement")[1:] == pytest.approx([displacement_t, L / 2, 0, 6, 0])

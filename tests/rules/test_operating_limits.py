@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from loadcomp import Condition, Content, check
-from loadcomp.rules.check import gravity
+from loadcomp.rules.check import severity
 from tests.conditions import afloat, by_id, weight
 
 BALLAST = {f"WB{number}{side}": Content(fill_percent=100) for number in range(1, 6) for side in "PS"}
@@ -85,7 +85,7 @@ def test_a_tank_filled_to_its_limit_does_not_govern_until_it_is_over(make_box, p
     stowed = {"WB3P": Content(fill_percent=percent)}
     condition = afloat(4, also=[weight(1200, 40, 60)], compartments=stowed)
     checks = check(make_box(particulars={"limits": {"filling": filling}}), condition).checks
-    assert (max(checks, key=gravity).id, any(each.near_limit for each in checks)) == (governing, False)
+    assert (max(checks, key=severity).id, any(each.near_limit for each in checks)) == (governing, False)
 
 
 @pytest.mark.parametrize(("draught_m", "percent", "status"), [(2.2, 60, "pass"), (1.8, 40, "fail")])

@@ -7,10 +7,9 @@ import typer
 
 from loadcomp.cli.app import app
 from loadcomp.cli.options import AsJson, ShipName
-from loadcomp.cli.output import exit_unless, print_blocks, print_json, print_table, say, say_written, warn
+from loadcomp.cli.output import exit_unless, print_blocks, print_json, say_written, warn
 from loadcomp.cli.storage import opened
 from loadcomp.operations.lookup import find_ship
-from loadcomp.report import words
 from loadcomp.ship.model import Ship
 from loadcomp.store import StoreError, store_exists
 
@@ -57,7 +56,7 @@ def certify(
 
 
 def _print_history(ship: Ship, as_json: bool) -> None:
-    from loadcomp.report.certificate import VERDICTS
+    from loadcomp.report.certificate import record_of_runs
 
     runs = []
     if store_exists():
@@ -65,16 +64,5 @@ def _print_history(ship: Ship, as_json: bool) -> None:
             runs = store.certifications.history(ship.name)
     if as_json:
         print_json([run.report for run in runs])
-    elif runs:
-        rows = [
-            [
-                words.timestamp(run.at),
-                run.version,
-                "as today" if run.fingerprint == ship.fingerprint else "other data",
-                VERDICTS[run.report.get("verdict", "pass" if run.passed else "fail")],
-            ]
-            for run in runs
-        ]
-        print_table(["Tested", "Version", "Ship data", "Result"], rows)
     else:
-        say(f"No test of {ship.name} is on record.")
+        print_blocks([record_of_runs(ship, runs)])

@@ -18,8 +18,6 @@ from loadcomp.cli.revisions import (
     base_of_save,
     deed_line,
     say_done,
-    signature,
-    verdict,
 )
 from loadcomp.cli.storage import opened
 from loadcomp.errors import InputError
@@ -29,9 +27,8 @@ from loadcomp.operations import library
 from loadcomp.operations.library import condition_of, save_condition, summary
 from loadcomp.operations.lookup import find_condition, find_ship
 from loadcomp.operations.office import jobs_for
-from loadcomp.report import words
-from loadcomp.ship.model import Ship
-from loadcomp.store import ConflictError, Revision
+from loadcomp.report.revisions import saved_result, signature
+from loadcomp.store import ConflictError
 
 group = typer.Typer(help="Keep conditions with their history, and sign them off.", no_args_is_help=True)
 app.add_typer(group, name="condition")
@@ -85,32 +82,7 @@ def show(ship_name: ShipName, name: Name, number: Number = None, as_json: AsJson
         revision = store.conditions.get(ship.name, name, number)
     text, result = condition_text(condition_of(revision)), revision.result | {"condition": revision.name}
     value = summary(ship, revision) | {"toml": text, "result": result}
-    answer(as_json, value, *_saved_result(ship, revision), "", text.rstrip())
-
-
-def _saved_result(ship: Ship, revision: Revision) -> list[str]:
-    result = revision.result
-    lines = [
-        f"{verdict(ship, revision)}  {ship.name}  ·  {revision.name}, revision {revision.number}",
-        f"Saved {words.timestamp(revision.saved_at)} by loadcomp {revision.version}, "
-        f"with ship data {revision.fingerprint[:12]}",
-    ]
-    if revision.fingerprint != ship.fingerprint:
-        lines.append(
-            f'! Its verdict, "{revision.verdict}", and the figures below were computed with other ship data. '
-            f"Hers is now {ship.fingerprint[:12]}. Check it again."
-        )
-    if revision.sign_off:
-        lines.append(f"Signed off: {signature(ship, revision)}")
-    draughts = (words.shown(ship, "draught_m", result[f"draught_{at}_m"]) for at in ("aft", "mid", "fwd"))
-    lines.append(
-        f"Displacement {words.figure(result['displacement_t'], 1)} t, draughts {' / '.join(draughts)} m, "
-        f"GM {words.figure(result['gm_fluid_m'])} m"
-    )
-    for status, label in (("fail", "Failed"), ("not-checked", "Not checked")):
-        if ids := [check["id"] for check in result["checks"] if check["status"] == status]:
-            lines.append(f"{label}: {', '.join(ids)}")
-    return lines
+    answer(as_json, value, *saved_result(ship, revision), "", text.rstrip())
 
 
 @group.command()

@@ -1,8 +1,7 @@
 """loadcomp send, loadcomp receive"""
 
-from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
@@ -11,12 +10,6 @@ from loadcomp.cli.options import AsJson, ShipName, Ships
 from loadcomp.cli.output import exit_unless, print_blocks, print_json, say, say_written
 from loadcomp.operations.lookup import find_condition, find_ship
 from loadcomp.operations.office import is_sequence, ship_among
-
-if TYPE_CHECKING:
-    from loadcomp.operations.exchange import Receipt
-    from loadcomp.report.paper import Block
-
-_MOST_SHOWN = 15
 
 
 @app.command()
@@ -61,6 +54,7 @@ def receive(
     from loadcomp.files.creating import new_file
     from loadcomp.files.message import read_message
     from loadcomp.operations import exchange
+    from loadcomp.report.receipt import receipt_blocks
 
     message = read_message(file)
     ship = ship_among(ship_name, ships) if ship_name else exchange.sender_of(message, ships)
@@ -68,45 +62,8 @@ def receive(
     if as_json:
         print_json(receipt.to_dict())
     else:
-        print_blocks(_report(receipt))
+        print_blocks(receipt_blocks(receipt))
     if out:
         new_file(out, message.text.encode())
         say_written(as_json, out)
     exit_unless(receipt.verdict == "pass")
-
-
-def _report(receipt: "Receipt") -> "Iterator[Block]":
-    from loadcomp.report import words
-    from loadcomp.report.paper import Banner, Heading, Paragraph, Table
-
-    message, files, differences = receipt.message, receipt.differing_files, receipt.differences
-    data = "✔ Her data matches the office's." if receipt.data_matches else "✖ Her data is NOT the same as the office's."
-    results = "✔ Her results match." if receipt.results_match else f"✖ Her results do NOT match. {receipt.refusal}"
-    confirmed = receipt.data_matches and receipt.results_match
-    text = words.VERDICTS[receipt.verdict] if confirmed or receipt.verdict == "fail" else "? NOT CONFIRMED"
-    yield Banner(receipt.verdict, text, _cause(receipt), [data, results.strip()])
-    yield Heading(f"{message.ship}  ·  {message.name}", receipt.ship.marking)
-    yield Paragraph(f"A {message.kind}, sent {words.timestamp(message.sent_at)} by loadcomp {message.version}.")
-    yield Paragraph(f"Computed here by {words.PROGRAM}, from {receipt.ship.folder}.")
-    if files:
-        yield Heading("Data that differs")
-        yield Table(["File", ""], list(files.items()))
-    if differences:
-        yield Heading("Results that differ", f"{len(differences)} in all; --json lists each")
-        yield Table(["Figure", "Aboard", "Here"], [[str(cell) for cell in each] for each in differences[:_MOST_SHOWN]])
-    yield Paragraph(f"\n{words.NOT_APPROVED}", "small")
-
-
-def _cause(receipt: "Receipt") -> str:
-    """Of the verdict that was computed here."""
-    from loadcomp.report import words
-    from loadcomp.rules.result import Result
-
-    result = receipt.result
-    if result is None or result.verdict != receipt.verdict:
-        return ""
-    if isinstance(result, Result):
-        return words.headline(result)
-    if result.verdict == "pass":
-        return "at every moment"
-    return f"{result.worst.step}: {words.check_in_words(receipt.ship, result.worst.check)}"

@@ -22,6 +22,7 @@ _CAUSES = {
     "missing": "{key} is missing. It has no default, so give it.",
     "string_type": "{key} = {input!r} is not text. Put it in quotes.",
     "model_type": "{key} = {input!r} needs keys of its own, as in {{ mass_t = 100 }}.",
+    "tuple_type": "{key} must be a list. If its entries are sections, head each with double brackets: [[{key}]].",
     "value_error": "{error}.",
 }
 

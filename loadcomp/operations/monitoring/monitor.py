@@ -8,7 +8,7 @@ import numpy as np
 from loadcomp.errors import InputError
 from loadcomp.files.gauges import AFLOAT, DRAUGHTS, Gauges
 from loadcomp.floating.observed import marks_x_m
-from loadcomp.loading.condition import Condition, Content, Observed
+from loadcomp.loading.condition import EMPTY, Condition, Content, Observed
 from loadcomp.loading.contents import mass_and_density
 from loadcomp.loading.loads import Loads
 from loadcomp.loading.sequence import LoadingSequence
@@ -18,7 +18,6 @@ from loadcomp.operations.monitoring.gauge import Figure, Gauge
 from loadcomp.operations.monitoring.plan import Plan, Progress
 from loadcomp.operations.monitoring.state import KINDS, Alarm, State
 from loadcomp.operations.sequences import Timeline
-from loadcomp.operations.sequences.timeline import EMPTY
 from loadcomp.rules import unexplained
 from loadcomp.rules.assessment import HARBOUR_RULES, RULES, Assessment
 from loadcomp.rules.calculation import Calculation

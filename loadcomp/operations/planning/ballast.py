@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from loadcomp.errors import InputError
-from loadcomp.loading.condition import Condition, Content
+from loadcomp.loading.condition import EMPTY, Condition, Content
 from loadcomp.operations.planning.aims import NEAR_DEG, Aims
 from loadcomp.operations.planning.model import Model
 from loadcomp.operations.planning.plans import ConditionPlan, NoPlan, Progress, part, unwatched
@@ -77,4 +77,4 @@ def _with_holds(ship: Ship, condition: Condition, locked: Sequence[int], use_hol
         for percent in sorted((0.0, 100.0), key=lambda percent: abs(percent - 100 * fill)):
             if abs(percent - 100 * fill) > 0.01:
                 stuff = holding(content if had_t else water, fill_percent=percent)
-                yield with_contents(ship, condition, {column: stuff if percent else Content(mass_t=0.0)})
+                yield with_contents(ship, condition, {column: stuff if percent else EMPTY})

@@ -16,11 +16,10 @@ from loadcomp.operations.planning.gauges import RESERVE_PERCENT, stress_percent
 from loadcomp.operations.planning.plans import ConditionPlan, Move, NoPlan, Progress, SequencePlan
 from loadcomp.operations.planning.spaces import Space, content_of, holding, with_contents
 from loadcomp.operations.sequences import verify
-from loadcomp.operations.sequences.verified import gravity
 from loadcomp.rules import damage
 from loadcomp.rules.assessment import QUICK_RULES, with_damage
 from loadcomp.rules.calculation import Calculation
-from loadcomp.rules.check import Check
+from loadcomp.rules.check import Check, severity
 from loadcomp.rules.result import Result, assess, result_of
 from loadcomp.ship.model import Ship
 from loadcomp.units import Floats
@@ -41,7 +40,7 @@ def full_check(ship: Ship, condition: Condition, progress: Progress) -> Result:
 def faults_of(result: Result, *, quick: bool = False) -> list[Check]:
     """Worst first. A quick check has left damage stability out."""
     faults = (check for check in result.checks if check.status != "pass")
-    return sorted((c for c in faults if not (quick and c.id.startswith("damage."))), key=gravity, reverse=True)
+    return sorted((c for c in faults if not (quick and c.id.startswith("damage."))), key=severity, reverse=True)
 
 
 def filled(ship: Ship, condition: Condition, spaces: Sequence[Space], mass_t: Floats) -> Condition:
@@ -103,7 +102,7 @@ def _slack(calc: Calculation, columns: Sequence[int]) -> tuple[str, ...]:
 
 def _at_limit(result: Result) -> tuple[Check, ...]:
     near = (check for check in result.checks if (check.used_percent or 0.0) >= _AT_LIMIT_PERCENT)
-    return tuple(sorted(near, key=gravity, reverse=True))
+    return tuple(sorted(near, key=severity, reverse=True))
 
 
 def refuse_rates(*rates_t_h: float) -> None:
@@ -119,7 +118,7 @@ def verified_or_not(ship: Ship, sequence: LoadingSequence, reason: str, progress
     if verified.verdict == "pass":
         return SequencePlan(sequence, verified)
     failing = [(index, step.worst.check) for index, step in enumerate(verified.steps) if step.verdict != "pass"]
-    checks = sorted([*(check for _, check in failing), *faults_of(verified.end)], key=gravity)
+    checks = sorted([*(check for _, check in failing), *faults_of(verified.end)], key=severity)
     return NoPlan(
-        reason, sorted({check.id: check for check in checks}.values(), key=gravity, reverse=True), (), failing
+        reason, sorted({check.id: check for check in checks}.values(), key=severity, reverse=True), (), failing
     )

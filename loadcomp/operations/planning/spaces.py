@@ -9,7 +9,6 @@ from loadcomp.errors import InputError
 from loadcomp.loading.condition import AMOUNTS, Condition, Content
 from loadcomp.loading.loads import Loads
 from loadcomp.loading.masses import NOMINALLY_FULL
-from loadcomp.operations.sequences.sampling import barred_bands
 from loadcomp.operations.sequences.timeline import EMPTY
 from loadcomp.rules import holds, own_limits
 from loadcomp.rules.assessment import Assessment
@@ -115,7 +114,7 @@ def _fillings(ship: Ship, loads: Loads, column: int, ceiling: float) -> tuple[Fi
     if had_t / full_t <= ceiling + _CLEAR:
         ranges.append((had_t / full_t, had_t / full_t))
     sloshes = loads.condition(0).limits == "sea" and loads.liquid[0, column]
-    for low, high in barred_bands(ship, column) if sloshes else ():
+    for low, high in ship.barred_bands(column) if sloshes else ():
         ranges = [part for a, b in ranges for part in ((a, min(b, low - _CLEAR)), (max(a, high + _CLEAR), b))]
     ranges = [(a, b) for a, b in dict.fromkeys(ranges) if a <= b]
     ranges = [(a, b) for a, b in ranges if not any(c <= a and b <= d and (a, b) != (c, d) for c, d in ranges)]

@@ -159,17 +159,8 @@ def _peaks_m3(timeline: Timeline, transfer: Transfer) -> list[float]:
     inertia_m4 = table.inertia_m4
     peaks = (inertia_m4[1:-1] >= inertia_m4[:-2]) & (inertia_m4[1:-1] > 1.01 * inertia_m4[2:])
     peaks |= (inertia_m4[1:-1] > 1.01 * inertia_m4[:-2]) & (inertia_m4[1:-1] >= inertia_m4[2:])
-    barred_m3 = (space.volume_m3 * (low + high) / 2 for low, high in barred_bands(timeline.ship, transfer.column))
+    barred_m3 = (space.volume_m3 * (low + high) / 2 for low, high in timeline.ship.barred_bands(transfer.column))
     return [*table.volume_m3[1:-1][peaks], *barred_m3]
-
-
-def barred_bands(ship: Ship, column: int) -> list[tuple[float, float]]:
-    """The fillings, from 0 to 1, between which a tank may not be at sea."""
-    return [
-        (min(limit.barred_percent) / 100, max(limit.barred_percent) / 100)
-        for limit in ship.particulars.limits.filling
-        if limit.barred_percent and column in map(ship.compartments.index, limit.compartments)
-    ]
 
 
 def _clocks_at_h(timeline: Timeline, step: int, transfer: Transfer, volumes_m3: Sequence[float]) -> Iterator[float]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from loadcomp.errors import InputError
-from loadcomp.loading.condition import AMOUNTS, Condition, Content, Weight
+from loadcomp.loading.condition import AMOUNTS, EMPTY, Condition, Weight
 from loadcomp.loading.loads import Loads, loads_on_even_keel
 from loadcomp.loading.masses import masses_of
 from loadcomp.loading.sequence import DENSITY_KEYS, LoadingSequence, Step, WeightChange
@@ -14,8 +14,6 @@ from loadcomp.rules.check import known
 from loadcomp.rules.gauging import loads_of
 from loadcomp.ship.model import Ship
 from loadcomp.units import Floats, Ints
-
-EMPTY = Content(mass_t=0.0)
 
 
 class StepError(InputError):

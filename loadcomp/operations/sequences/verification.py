@@ -11,10 +11,10 @@ from loadcomp.loading.sequence import LoadingSequence
 from loadcomp.operations.sequences.margins import margins
 from loadcomp.operations.sequences.sampling import FAILED, Judged, Progress, Samples, assess_moments, crossing, sample
 from loadcomp.operations.sequences.timeline import Timeline
-from loadcomp.operations.sequences.verified import Breach, Moment, StepResult, Verified, gravity, worst_of
+from loadcomp.operations.sequences.verified import Breach, Moment, StepResult, Verified, worst_of
 from loadcomp.rules import damage
 from loadcomp.rules.assessment import RULES, Rule, Verdict, with_damage
-from loadcomp.rules.check import checks_of
+from loadcomp.rules.check import checks_of, severity
 from loadcomp.rules.result import Result, assess, result_of
 from loadcomp.ship.model import Ship
 
@@ -114,7 +114,7 @@ def _peaks(timeline: Timeline, samples: Samples, start: Result, ends: Sequence[R
         moments += [Moment(start_h + float(timeline.duration_h[step]), name, check) for check in ends[step].checks]
         worst: dict[str, Moment] = {}
         for moment in moments:
-            if moment.check.id not in worst or gravity(moment.check) > gravity(worst[moment.check.id].check):
+            if moment.check.id not in worst or severity(moment.check) > severity(worst[moment.check.id].check):
                 worst[moment.check.id] = moment
         order = {check.id: place for place, check in enumerate(ends[step].checks)}
         peaks.append(dict(sorted(worst.items(), key=lambda pair: order.get(pair[0], len(order)))))

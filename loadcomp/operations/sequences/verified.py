@@ -10,11 +10,10 @@ from loadcomp.operations.sequences.sampling import Samples
 from loadcomp.operations.sequences.timeline import Timeline
 from loadcomp.operations.sequences.transfers import Transfer
 from loadcomp.rules.assessment import Verdict
-from loadcomp.rules.check import Check
+from loadcomp.rules.check import Check, severity
 from loadcomp.rules.result import Result
 from loadcomp.units import Floats
 
-_RANK = {"pass": 0, "not-checked": 1, "fail": 2}
 _FIGURES = "displacement_t", "draught_aft_m", "draught_mid_m", "draught_fwd_m", "trim_m", "heel_deg", "gm_fluid_m"
 
 
@@ -29,14 +28,8 @@ class Moment(NamedTuple):
         return {"time_h": self.time_h, "step": self.step, **self.check.to_dict()}
 
 
-def gravity(check: Check) -> tuple[int, float]:
-    """What failed is worst, then what was not checked, then what is nearest to its limit."""
-    without_value = 1e9 if check.status != "pass" else -1e9
-    return _RANK[check.status], without_value if check.used_percent is None else round(check.used_percent, 6)
-
-
 def worst_of(moments: Iterable[Moment]) -> Moment:
-    return max(moments, key=lambda moment: gravity(moment.check))
+    return max(moments, key=lambda moment: severity(moment.check))
 
 
 class Breach(NamedTuple):

@@ -10,8 +10,7 @@ from textual.app import ComposeResult
 from loadcomp.errors import InputError
 from loadcomp.files.condition import read_condition
 from loadcomp.operations.lookup import known_ships
-from loadcomp.report import words
-from loadcomp.report.certificate import VERDICTS, banner, certificate_report, self_check_blocks
+from loadcomp.report.certificate import banner, certificate_report, record_of_runs, self_check_blocks
 from loadcomp.report.paper.blocks import Block, Document, Paragraph, Table
 from loadcomp.survey.certify import Certificate, certify, keep
 from loadcomp.survey.seal_files import tests_folder, tests_in
@@ -127,18 +126,7 @@ class Record(SurveyorTab, Reading):
             runs = self.mode.app.desk.store.certifications.history(ship.name)
         except InputError as refusal:
             return [Paragraph(f"✖ {refusal}")]
-        rows = [
-            [
-                words.timestamp(run.at),
-                run.version,
-                "as today" if run.fingerprint == ship.fingerprint else "! other data",
-                VERDICTS["pass" if run.passed else "fail"],
-            ]
-            for run in reversed(runs)
-        ]
-        return [
-            Table(["Tested", "Version", "Ship data", "Result"], rows) if rows else Paragraph("No test is on record.")
-        ]
+        return [record_of_runs(ship, runs[::-1])]
 
 
 class SurveyMode(Mode):

@@ -22,7 +22,7 @@ from loadcomp.operations.monitoring.watch import Watch
 from loadcomp.report import words
 from loadcomp.tui.dialogs.form import Field, Form
 from loadcomp.tui.dialogs.page import Page
-from loadcomp.tui.keyboard import KeysInTurn
+from loadcomp.tui.instrument import Instrument
 from loadcomp.tui.lines import Line
 from loadcomp.tui.monitor import views
 from loadcomp.tui.monitor.head import head
@@ -38,7 +38,7 @@ _RING_S = 3.0
 _LAST_UPDATE_S = 15.0
 
 
-class MonitorApp(KeysInTurn):
+class MonitorApp(Instrument):
     """The caller calls `finish` after `run`, and then raises `fault` if there is one."""
 
     TITLE = "loadcomp monitor"
@@ -66,7 +66,6 @@ class MonitorApp(KeysInTurn):
         self._simulator = watch.feed if isinstance(watch.feed, Simulator) else None
         self._replaying = isinstance(watch.feed, Replay)
         self._follower = threading.Thread(target=self._follow, name="monitor", daemon=True)
-        self.fault: BaseException | None = None
         self.state: State | None = None
         self._latest: State | None = None
         self._renewed_s, self._rung_s, self._halted = time.monotonic(), 0.0, ""
@@ -243,8 +242,3 @@ class MonitorApp(KeysInTurn):
             self._source.enter(name, figure)
         except InputError as refusal:
             raise InputError(f"{stated}: {refusal}") from None
-
-    def _fatal_error(self) -> None:
-        """In place of Textual's traceback: the caller raises `fault`, so that it is reported as any other."""
-        self.fault = getattr(self._exception, "error", self._exception)
-        self._close_messages_no_wait()

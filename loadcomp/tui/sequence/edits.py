@@ -15,7 +15,6 @@ from loadcomp.ship.model import Ship
 from loadcomp.tui import edits
 
 CARGO_SPACES = ("hold", "cargo")
-_CARGO = {*DENSITY_KEYS, "cargo", "permeability"}
 _SCREEN_WORDS = {
     "rate_t_h": "a rate",
     "duration_h": "hours",
@@ -80,16 +79,8 @@ def spaces_named(ship: Ship, text: str) -> list[Compartment]:
 def usual_cargo(ship: Ship, conditions: Iterable[Condition]) -> dict[str, Any]:
     """The cargo of the first of these that has any, if she carries only the one."""
     for condition in conditions:
-        cargoes = [
-            # Grain is taken to be slack, which is the worst case, until the officer says otherwise.
-            content.model_dump(include=_CARGO, exclude_defaults=True) | {"grain": content.grain and "partly-filled"}
-            for each in ship.compartments
-            if each.kind in CARGO_SPACES and _held_m3(condition, each)
-            for content in [edits.content_of(condition, each)]
-            if each.kind == "cargo" or not contents.is_liquid(each, content)
-        ]
-        if cargoes:
-            return cargoes[0] if all(each == cargoes[0] for each in cargoes) else {}
+        if cargoes := edits.cargoes_in(ship, condition, *CARGO_SPACES):
+            return cargoes[0] if len(cargoes) == 1 else {}
     return {}
 
 

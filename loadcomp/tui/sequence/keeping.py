@@ -14,7 +14,6 @@ from loadcomp.store import ConflictError
 from loadcomp.store.records import tidy_name
 from loadcomp.tui import saving
 from loadcomp.tui.desk import Desk
-from loadcomp.tui.dialogs.choose import Choice, Choose
 from loadcomp.tui.dialogs.form import Field, Form
 from loadcomp.tui.sequence.bench import Bench
 from loadcomp.tui.sequence.jobs import waited_for
@@ -66,10 +65,7 @@ async def settled(app: "Loadcomp", bench: Bench | None) -> bool:
     """Whether it may be left: it is saved, or the officer gives the changes up. Its draft is still there."""
     if bench is None or not bench.unsaved:
         return True
-    choices = [Choice(True, "Save them"), Choice(False, "Discard them")]
-    heading = f"The sequence “{bench.sequence.name}” has unsaved changes"
-    wanted = await app.push_screen_wait(Choose(heading, choices, leave="go back"))
-    return await save(app, bench) if wanted else wanted is not None
+    return await saving.saved_or_given_up(app, f"The sequence “{bench.sequence.name}”", partial(save, app, bench))
 
 
 async def leave(app: "Loadcomp") -> None:

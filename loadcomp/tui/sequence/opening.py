@@ -9,15 +9,13 @@ from typing import TYPE_CHECKING
 
 from loadcomp.errors import InputError
 from loadcomp.files.sequence import parse_sequence, read_sequence
-from loadcomp.operations import library
 from loadcomp.operations.lookup import bundled_files
 from loadcomp.operations.sequences.library import find_sequence, sequence_of
 from loadcomp.report import words
-from loadcomp.ship.model import Ship
-from loadcomp.store import Draft, Revision
+from loadcomp.store import Draft
 from loadcomp.tui.dialogs.choose import Choice, Choose
 from loadcomp.tui.dialogs.form import Field, Form
-from loadcomp.tui.lines import Line
+from loadcomp.tui.opening import standing_line
 from loadcomp.tui.sequence import edits, keeping, planning
 from loadcomp.tui.sequence.bench import Bench
 from loadcomp.tui.sequence.page import TablePage
@@ -28,8 +26,6 @@ if TYPE_CHECKING:
     from loadcomp.tui.sequence.tab import SequenceTab
 
 Source = Callable[[], Awaitable[Bench | None]]
-
-_STANDINGS = {"pass": ("✔ pass", "pass"), "fail": ("✖ FAIL", "fail"), "altered": ("✖ ALTERED", "fail")}
 
 
 class Sources(TablePage):
@@ -79,7 +75,9 @@ async def history(tab: "SequenceTab") -> None:
     if not (tab.bench and stored):
         raise InputError("No stored sequence is open, so there is no history. F2 on the Sequence tab saves one.")
     revisions = sequences.history(stored.ship, stored.name)[::-1]
-    choices = [Choice(each, f"Revision {each.number}  {each.note}", _aside(tab.bench.ship, each)) for each in revisions]
+    choices = [
+        Choice(each, f"Revision {each.number}  {each.note}", standing_line(tab.bench.ship, each)) for each in revisions
+    ]
     note = "The one you choose comes onto the screen as an edit. Nothing stored is lost."
     if chosen := await tab.app.push_screen_wait(Choose(f"History of the sequence “{stored.name}”", choices, note=note)):
         earlier = sequence_of(sequences.get(stored.ship, stored.name, chosen.number))
@@ -107,7 +105,7 @@ def _sources(tab: "SequenceTab") -> Iterator[Choice[Source]]:
         aside = [("* unsaved work", "near"), (f"  {words.timestamp(draft.at)}", "faint")]
         yield Choice(partial(_recovered, tab, draft), f"Restore “{draft.name}”", aside)
     for each in sorted(sequences.latest(ship.name), key=lambda each: each.saved_at, reverse=True):
-        yield Choice(partial(stored, each.name), each.name, _aside(ship, each))
+        yield Choice(partial(stored, each.name), each.name, standing_line(ship, each))
     yield Choice(partial(begin, tab), "New sequence, from the present condition…")
     yield from _plans(tab)
     for path in bundled_files(ship, "sequences").values():
@@ -118,12 +116,6 @@ def _sources(tab: "SequenceTab") -> Iterator[Choice[Source]]:
 def _plans(tab: "SequenceTab") -> Iterator[Choice[Source]]:
     yield Choice(partial(planning.cargo_work, tab), "Plan a loading or a discharge…")
     yield Choice(partial(planning.exchange, tab), "Plan a ballast exchange…")
-
-
-def _aside(ship: Ship, revision: Revision) -> Line:
-    standing = library.standing(ship, revision)
-    word, ink = _STANDINGS.get(standing, (f"? {standing}", "near"))
-    return [(f" {word}", ink), (f"  {revision.saved_at:%Y-%m-%d %H:%M}", "faint")]
 
 
 async def _recovered(tab: "SequenceTab", draft: Draft) -> Bench:

@@ -81,7 +81,7 @@ class SequenceTab(Sheet):
             self.grid.row = bench.step
         if bench:
             self.checker.follow(bench)
-        self.grid._empty = self.page.when_empty
+        self.grid.empty = self.page.when_empty
         self.panels.arrange()
         self._head.redraw()
         super().show()

@@ -7,6 +7,7 @@ from textual.app import ComposeResult
 from textual.containers import Container
 
 from loadcomp.report import words
+from loadcomp.report.figures import percent
 from loadcomp.rules.assessment import NEAR_PERCENT
 from loadcomp.rules.detail import FloodedHold
 from loadcomp.rules.readouts import Readout
@@ -61,7 +62,7 @@ class Strength(Sheet):
         value = getattr(point, key)
         if not key.endswith("_percent"):
             return Cell(words.shown(self.session.ship, key, value, 2 if key == "x_m" else 0))
-        text = words.figure(value, 1)
+        text = str(percent(value, in_force=False))
         if value is None or not (self.session.result.limits in key or key == "torsion_percent"):
             return Cell(text, "faint")
         if round(value, 6) > 100:

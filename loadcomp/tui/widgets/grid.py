@@ -37,7 +37,7 @@ class Owner:
 class Grid(Drawing, can_focus=True):
     def __init__(self, owner: Owner, *, empty: str = "") -> None:
         super().__init__()
-        self._owner, self._empty = owner, empty
+        self._owner, self.empty = owner, empty
         self.columns: Sequence[Column] = ()
         self.rows: Sequence[Row] = ()
         self.total: Row | None = None
@@ -235,7 +235,7 @@ class Grid(Drawing, can_focus=True):
             if i == self.row:
                 lines += [[(fit(f"  {text}", width), "bold white on fail-band")] for text in why]
         if not self.rows:
-            lines.append([(f"  {self._empty}", "faint")])
+            lines.append([(f"  {self.empty}", "faint")])
         return [*lines, line(self.total, "bold on panel")] if self.total else lines
 
     def _columns_in_view(self, widths: Sequence[int], width: int) -> list[int]:
