@@ -1,6 +1,7 @@
 """What the records of every TOML file have in common."""
 
-from typing import Annotated, Any
+from collections.abc import Mapping
+from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
@@ -22,6 +23,16 @@ class Record(BaseModel):
     """Immutable, with keys in any letter case. An unknown key is refused, never ignored."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        """A changed copy, held to the rules of a new one. Pydantic's own would take any key and any figure."""
+        own = super().model_copy(deep=deep)
+        changes = {key.strip().lower(): value for key, value in (update or {}).items()}
+        return self.model_validate({name: getattr(own, name) for name in own.model_fields_set} | changes)
+
+    def _replace(self, **changes: Any) -> Self:
+        """The same without validation, for figures that the program has worked out itself."""
+        return super().model_copy(update=changes)
 
     @model_validator(mode="before")
     @classmethod

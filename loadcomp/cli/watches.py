@@ -32,7 +32,7 @@ def live(
     gauges, sequence = read_gauges(path, ship), find_sequence(ship, plan) if plan else None
     condition = find_condition(ship, name) if name else None
     if sequence:
-        condition = sequence.model_copy(update={"start": condition or sequence.start}).first_condition()
+        condition = sequence._replace(start=condition or sequence.start).first_condition()
     assert condition is not None
     judge = Monitor(Job(ship, gauges, condition, sequence, read_instructions(ship, gauges)))
     note = partial(_note, stack.enter_context(opened()), judge.job.name)

@@ -22,7 +22,7 @@ def read_condition(path: Path) -> Condition:
         condition = condition_from(keys, str(path))
     else:
         raise InputError(f"{path}: the file is empty. Save the condition again.")
-    return condition if condition.name else condition.model_copy(update={"name": path.stem})
+    return condition if condition.name else condition._replace(name=path.stem)
 
 
 def parse_condition(text: str, source: str) -> Condition:
@@ -32,7 +32,7 @@ def parse_condition(text: str, source: str) -> Condition:
 def condition_from(data: Mapping[str, Any], source: str) -> Condition:
     """From a file's keys. Its positions are in the booklet's axes unless it says otherwise."""
     axes = {} if "axes" in map(str.lower, data) else {"axes": "booklet"}
-    return validated(Condition, {**data, **axes}, source).model_copy(update={"source": source})
+    return validated(Condition, {**data, **axes}, source)._replace(source=source)
 
 
 def condition_text(condition: Condition) -> str:

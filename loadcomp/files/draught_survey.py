@@ -37,4 +37,4 @@ class Readings(Record):
 def read_readings(path: Path) -> Readings:
     """One without a name takes the file's."""
     readings = validated(Readings, read_toml(path), str(path))
-    return readings.model_copy(update={"name": readings.name or path.stem, "source": str(path)})
+    return readings._replace(name=readings.name or path.stem, source=str(path))

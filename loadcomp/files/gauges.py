@@ -95,10 +95,9 @@ def read_gauges(path: Path, ship: Ship) -> Gauges:
         return name and str(path.parent / name.replace("\\", "/"))
 
     sources = {
-        name: each.model_copy(update={"path": found(each.path)}) if each.path else each
-        for name, each in gauges.sources.items()
+        name: each._replace(path=found(each.path)) if each.path else each for name, each in gauges.sources.items()
     }
-    return gauges.model_copy(update={"sources": sources, "instructions": found(gauges.instructions)})
+    return gauges._replace(sources=sources, instructions=found(gauges.instructions))
 
 
 def gauges_from(data: Mapping[str, Any], source: str, ship: Ship) -> Gauges:
@@ -113,7 +112,7 @@ def gauges_from(data: Mapping[str, Any], source: str, ship: Ship) -> Gauges:
         except InputError as refusal:
             raise InputError(f"{source}, {stated}: {refusal}") from None
         channels[name] = channel
-    gauges = gauges.model_copy(update={"channels": channels})
+    gauges = gauges._replace(channels=channels)
     if cause := _fault(gauges):
         raise InputError(f"{source}: {cause}")
     return gauges

@@ -22,7 +22,7 @@ FindCondition = Callable[[str], Condition]
 def read_sequence(path: Path) -> LoadingSequence:
     """A sequence without a name takes the file's."""
     sequence = sequence_from(read_toml(path), str(path), path.parent)
-    return sequence if sequence.name else sequence.model_copy(update={"name": path.stem})
+    return sequence if sequence.name else sequence._replace(name=path.stem)
 
 
 def parse_sequence(text: str, source: str) -> LoadingSequence:
@@ -39,7 +39,7 @@ def sequence_from(
     if "start" not in (key.strip().lower() for key in data) and "steps" in data:
         raise InputError(f"{source}: it has no start. Name the condition that it starts from, or give --start.")
     keys = {key: _start(v, source, folder, find) if key.strip().lower() == "start" else v for key, v in data.items()}
-    return validated(LoadingSequence, keys, source).model_copy(update={"source": source})
+    return validated(LoadingSequence, keys, source)._replace(source=source)
 
 
 def _start(stated: Any, source: str, folder: Path | None, find: FindCondition | None) -> Condition:
@@ -69,7 +69,7 @@ def sequence_text(sequence: LoadingSequence, start: str | None = None) -> str:
     head |= {"limits": sequence.limits_on_the_way, "end_limits": sequence.end_limits}
     parts = [tomli_w.dumps(head | data), *map(_step_text, steps)]
     if not start:
-        own = condition_text(sequence.start.model_copy(update={"expected": None}))
+        own = condition_text(sequence.start._replace(expected=None))
         parts.append("[start]\n" + re.sub(r"^(\[+)", r"\1start.", own, flags=re.MULTILINE))
     return "\n".join(parts)
 

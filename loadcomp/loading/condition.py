@@ -150,7 +150,7 @@ class Condition(Record):
             positions = {name: getattr(weight, name) for name in ("lcg_m", "tcg_m", "x_aft_m", "x_fwd_m")}
             # Rounded to a nanometre, so that the way there and back gives the figure that was typed.
             update = {name: round(convert(name, x), 9) for name, x in positions.items() if x is not None}
-            return weight.model_copy(update=update)
+            return weight._replace(**update)
 
         weights = self.weights if axes.keeps_positions else tuple(map(moved, self.weights))
-        return self.model_copy(update={"axes": wanted, "weights": weights})
+        return self._replace(axes=wanted, weights=weights)

@@ -132,4 +132,4 @@ class LoadingSequence(Record):
         """The start, in the sequence's water and under its limits."""
         names = "water_density_t_m3", "berth_depth_m", "under_keel_clearance_m", "max_air_draught_m", "air_draught_to"
         own = {name: value for name in names if (value := getattr(self, name)) is not None}
-        return self.start.model_copy(update={**own, "limits": self.limits_on_the_way, "expected": None})
+        return self.start._replace(**{**own, "limits": self.limits_on_the_way, "expected": None})

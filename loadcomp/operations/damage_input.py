@@ -41,7 +41,7 @@ def with_moved(aboard: Aboard, changes_t: Mapping[str, float], flooded: Collecti
 
     def fill(tank: str, mass_t: float) -> None:
         content = contents.get(tank, EMPTY)
-        contents[tank] = content.model_copy(update=dict.fromkeys(AMOUNTS) | {"mass_t": mass_t})
+        contents[tank] = content._replace(**dict.fromkeys(AMOUNTS) | {"mass_t": mass_t})
 
     # A sounding holds only at the trim and heel at which it was taken, and the move changes those.
     for tank, mass_t, sounding_m in zip(ids, loads.mass_t[0].tolist(), loads.sounding_m[0], strict=True):
@@ -58,7 +58,7 @@ def with_moved(aboard: Aboard, changes_t: Mapping[str, float], flooded: Collecti
         if not math.isfinite(change_t) or held_t + change_t < -_ROUNDING_T:
             raise InputError(f"{tank} holds {held_t:,.1f} t, so {change_t:+,.1f} t is not possible. Pump out less.")
         fill(tank, max(held_t + change_t, 0.0))
-    return condition.model_copy(update={"compartments": contents, "source": "the proposed move"})
+    return condition._replace(compartments=contents, source="the proposed move")
 
 
 def _named(ship: Ship, name: str, known: Sequence[str], what: str) -> str:

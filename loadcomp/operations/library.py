@@ -39,7 +39,7 @@ def save_condition(
 def condition_of(revision: Revision) -> Condition:
     """The condition that a revision holds, under the name that it has today."""
     source = f'stored condition "{revision.name}"'
-    return parse_condition(revision.body, source).model_copy(update={"name": revision.name})
+    return parse_condition(revision.body, source)._replace(name=revision.name)
 
 
 def stored_condition(ship: Ship, name: str) -> Condition | None:

@@ -72,7 +72,7 @@ class Margins:
 
 def margins_of(ship: Ship, condition: Condition) -> Margins:
     """One change at a time, against the condition's own limits, sea or harbour. Raises InputError."""
-    loads = loads_of(ship, [condition.model_copy(update={"observed": None})])
+    loads = loads_of(ship, [condition._replace(observed=None)])
     in_harbour = condition.limits == "harbour"
     rules = HARBOUR_RULES if in_harbour else QUICK_RULES
     base = Assessment(ship, loads, rules)

@@ -81,7 +81,7 @@ def compare(ship: Ship, condition: Condition) -> Comparison:
         )
     totals = mass_t, moment_tm, float(np.nan_to_num(listing_tm)), vcg_m
     weights, at_the_ends = _in_one_place(ship, *totals), _in_two_places(ship, *totals, SPREAD / 2)
-    unseen = entered.model_copy(update={"observed": None})
+    unseen = entered._replace(observed=None)
     cases = [_with_marked(ship, unseen, each) for each in ((), weights, at_the_ends)]
     judged = Assessment(ship, loads_of(ship, cases), QUICK_RULES)
     as_entered, *possible = (checks_of(judged, row, condition.limits == "harbour") for row in range(len(cases)))
@@ -133,7 +133,7 @@ def _not_compared(draught: Reading, heel: Reading) -> Iterator[str]:
 def _with_marked(ship: Ship, condition: Condition, weights: tuple[Weight, ...]) -> Condition:
     standard = condition.in_axes("standard", ship.axes)
     kept = (weight for weight in standard.weights if weight.kind != "unexplained")
-    return standard.model_copy(update={"weights": (*kept, *weights)})
+    return standard._replace(weights=(*kept, *weights))
 
 
 def _by_title(cases: list[tuple[Check, ...]]) -> list[list[Check]]:

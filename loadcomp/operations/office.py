@@ -143,7 +143,7 @@ def condition_outcomes(
                 raise InputError(f"{name}: this is a sequence. Check it with `loadcomp sequence check`.") from None
             raise
         loads_of(ship, [condition])  # refuses it now, so that it can't spoil a batch
-        return condition.model_copy(update={"limits": limits}) if limits else condition
+        return condition._replace(limits=limits) if limits else condition
 
     def judge(ship: Ship, conditions: Sequence[Condition]) -> list[Result]:
         assessment = assess(ship, conditions, rules)

@@ -50,7 +50,7 @@ def try_slack_tanks(
     """Against the sea limits. With no tanks named, every slack ballast tank. `track` wraps the batches."""
     if "sea" not in ship.envelopes:
         raise InputError(f"{ship.name} has no sea limits in limits.csv, so there is nothing to hold the cases to.")
-    loads = loads_of(ship, [condition.model_copy(update={"limits": "sea"})])
+    loads = loads_of(ship, [condition._replace(limits="sea")])
     full_t = ship.compartments.volume_m3 * loads.density_t_m3[0]
     tanks = _chosen(ship, names, loads.mass_t[0], full_t)
     levels_t = [dict.fromkeys([loads.mass_t[0, i], 0.0, full_t[i]]) for i in tanks]

@@ -87,7 +87,7 @@ def findings(calc: Calculation) -> Iterator[Finding | Remark]:
         return f"{beyond(row)} All figures are extrapolated. Bring the trim within the tables."
 
     yield gap("tables.range", "Within the ship's data", "Ship's data", why_not, adrift | too_far)
-    if misnamed := " ".join(calc.ship.misnamed):
+    if misnamed := " ".join(f"{file}: {cause}" for file, cause in calc.ship.misnamed.items()):
         yield gap("tables.unread", "Her tables are all read", "Ship's data", misnamed, np.ones(len(calc), bool))
     yield Remark(why_not, adrift | too_far, warning=True)
     slightly = ((trim_m < least_m - 1e-3) | (trim_m > most_m + 1e-3)) & ~too_far

@@ -45,7 +45,7 @@ def change_and_restore(results: Sequence[Result], check: Callable[[Condition], R
         changed = check(edited)
         if not (changed.displacement_t and changed.draught_mid_m):
             continue
-        put_back = edited.model_copy(update={"compartments": original.compartments, "weights": original.weights})
+        put_back = edited._replace(compartments=original.compartments, weights=original.weights)
         restored = check(parse_condition(condition_text(put_back), original.label))  # as if saved and reopened
         adds_up = math.isclose(changed.displacement_t - before.displacement_t, change_t, rel_tol=1e-6)
         logical = adds_up and (changed.draught_mid_m - before.draught_mid_m) * change_t > 0
@@ -67,11 +67,11 @@ def _changed(result: Result, mass_t: float) -> tuple[Condition, float]:
     if sum(aboard_t.values()) <= mass_t:
         assert result.lcg_m is not None and result.vcg_m is not None
         extra = Weight(name="Test weight", mass_t=mass_t, lcg_m=result.lcg_m, vcg_m=result.vcg_m)
-        return condition.model_copy(update={"weights": (*condition.weights, extra)}), mass_t
+        return condition._replace(weights=(*condition.weights, extra)), mass_t
     kept, contents = 1 - mass_t / sum(aboard_t.values()), dict(condition.compartments)
     for name, content in condition.compartments.items():
         index = ship.compartments.index(name)
         if index is not None and (held_t := aboard_t.get(ship.compartments.ids[index])):
             less = {"mass_t": kept * held_t, "grain": content.grain and "partly-filled"}
-            contents[name] = content.model_copy(update=dict.fromkeys(AMOUNTS) | less)
-    return condition.model_copy(update={"compartments": contents}), -mass_t
+            contents[name] = content._replace(**dict.fromkeys(AMOUNTS) | less)
+    return condition._replace(compartments=contents), -mass_t

@@ -25,7 +25,7 @@ class DamageRun:
 
     def is_for(self, condition: Condition) -> bool:
         same = {name: getattr(condition, name) for name in ("name", "description", "limits")}
-        return self.condition.model_copy(update=same) == condition
+        return self.condition._replace(**same) == condition
 
     def findings(self, calc: Calculation) -> Iterator[Finding | Remark]:
         return damage.given(calc, lambda row: self.why_not or governing(self.cases))

@@ -86,7 +86,7 @@ class Desk:
     def save(self, session: Session, name: str) -> None:
         """Under its own stored name as the next revision, or under another as the first."""
         ship, stored = session.ship, session.revision
-        condition = session.condition.model_copy(update={"name": name}).in_axes("booklet", ship.axes)
+        condition = session.condition._replace(name=name).in_axes("booklet", ship.axes)
         based_on = stored.number if stored and stored.name == name else None
         # The damage cases take seconds, and have been run for these figures already.
         revision = library.save_condition(

@@ -73,7 +73,7 @@ def with_contents(ship: Ship, condition: Condition, changes: Mapping[str, Mappin
     loaded = (each for each in spaces if _is_loaded(changed[each.id]))
     if unknown := [each for each in loaded if contents.density_t_m3(each, changed[each.id]) is None]:
         raise NeedsDensityError(unknown)
-    return condition.model_copy(update={"compartments": {**condition.compartments, **changed}})
+    return condition._replace(compartments={**condition.compartments, **changed})
 
 
 def _changed(ship: Ship, condition: Condition, compartment: Compartment, change: Mapping[str, Any]) -> Content:
@@ -85,7 +85,7 @@ def _changed(ship: Ship, condition: Condition, compartment: Compartment, change:
     keys = {key: value for key, value in (keys | dict(change)).items() if value is not None}
     content = checked(Content, keys, compartment.id)
     if not _is_loaded(content):
-        return content.model_copy(update={"vcg_m": None})  # It was that heap's, and must not pass to the next cargo.
+        return content._replace(vcg_m=None)  # It was that heap's, and must not pass to the next cargo.
     if any(getattr(content, key) for key in DENSITIES):
         return content
     # A space that holds something already keeps the density that it has been reckoned with.
@@ -191,10 +191,10 @@ def weight_from(keys: Mapping[str, Any]) -> Weight:
 
 
 def with_weights(condition: Condition, weights: Sequence[Weight]) -> Condition:
-    return condition.model_copy(update={"weights": tuple(weights)})
+    return condition._replace(weights=tuple(weights))
 
 
 def with_setting(condition: Condition, key: str, value: Any) -> Condition:
     """None gives the default."""
     settings = checked(Condition, {} if value is None else {key: value}, "Voyage")
-    return condition.model_copy(update={key: getattr(settings, key)})
+    return condition._replace(**{key: getattr(settings, key)})

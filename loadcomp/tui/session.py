@@ -105,7 +105,7 @@ class Session:
 
     def stored_as(self, revision: Revision, what: str) -> None:
         self.revision, self.read_only = revision, False
-        self._kept = self.condition = self.condition.model_copy(update={"name": revision.name})
+        self._kept = self.condition = self.condition._replace(name=revision.name)
         self._result = self.checked(self.condition)
         self._tell(what)
 
@@ -123,7 +123,7 @@ class Session:
         return True
 
     def _take(self, condition: Condition) -> None:
-        condition = condition.model_copy(update={"name": self.condition.name})
+        condition = condition._replace(name=self.condition.name)
         try:
             result = self.checked(condition)
         except InputError as refusal:
@@ -139,4 +139,4 @@ class Session:
         ids = {each.casefold(): each for each in self.ship.compartments.ids}
         contents = {ids.get(key.strip().casefold(), key): each for key, each in condition.compartments.items()}
         update = {"compartments": contents, "source": "", "expected": None}
-        return condition.in_axes("standard", self.ship.axes).model_copy(update=update)
+        return condition.in_axes("standard", self.ship.axes)._replace(**update)

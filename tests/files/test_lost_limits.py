@@ -5,6 +5,7 @@ import pytest
 import loadcomp
 from loadcomp.errors import InputError
 from loadcomp.home import bundled_folder
+from loadcomp.survey.audit import audit
 from tests.box import write_box
 from tests.files.booklet import save
 
@@ -36,12 +37,19 @@ def unread(ship):
     ],
 )
 def test_a_table_under_a_wrong_name_is_known_by_its_columns(tmp_path, name, text):
-    assert f"{name}, but it has the columns of max_kg.csv, which she lacks" in unread(load(tmp_path, {name: text}))
+    assert f"{name}: no check reads this, but it has the columns of max_kg.csv, which she lacks" in unread(
+        load(tmp_path, {name: text})
+    )
 
 
-def test_so_is_a_workbook_with_a_like_name(tmp_path):
+def test_the_audit_names_it(tmp_path):
+    faults = audit(load(tmp_path, {"kg_max.csv": MAX_KG}).folder).faults
+    assert [(each.severity, each.file) for each in faults] == [("error", "kg_max.csv")]
+
+
+def test_a_workbook_with_a_like_name_is_known_too(tmp_path):
     save({"Sheet": [["draught_m", "kg_m"], [1, 2]]}, tmp_path / "Max KG approved.xlsx")
-    assert "approved.xlsx, but it has the columns of max_kg.csv" in unread(load(tmp_path, {}))
+    assert "approved.xlsx: no check reads this, but it has the columns of max_kg.csv" in unread(load(tmp_path, {}))
 
 
 def test_a_copy_of_a_table_that_she_has_is_not_one_that_she_lacks(tmp_path):
@@ -61,7 +69,7 @@ def test_other_files_may_lie_in_her_folder(tmp_path):
     lacking = ["lightship"]
     plain = load(tmp_path / "a", {}, without=lacking)
     littered = load(tmp_path / "b", files, without=lacking)
-    assert (littered.fingerprint, littered.misnamed) == (plain.fingerprint, ())
+    assert (littered.fingerprint, littered.misnamed) == (plain.fingerprint, {})
 
 
 def test_a_second_section_for_a_hold_does_not_displace_the_first(tmp_path):

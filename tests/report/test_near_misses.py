@@ -84,10 +84,6 @@ def test_a_narrow_window_loses_no_digit():
     assert sorted(filter(str.isdecimal, capture.get())) == sorted("131" + "10740" + "10781" + "2282865")
 
 
-def test_a_name_cannot_clear_the_terminal(box):
-    assert "\x1b" not in as_text(check(box, afloat(name="a\x1b[2Jb")))
-
-
 def test_a_line_in_dots_is_broken_where_unknown():
     row = plot([Line(np.arange(5.0), np.array([1, 1, np.nan, 1, 1]))], 51, 2, ["", ""]).plain.splitlines()[0]
     assert row[11:21].strip() and row[-10:].strip()

@@ -43,7 +43,7 @@ def save(
     with opened(role="officer") as store:
         condition = find_condition(ship, source)
         if name is not None:
-            condition = condition.model_copy(update={"name": name})
+            condition = condition._replace(name=name)
         based_on = base_of_save(store.conditions, ship, condition.name, based_on)
         saved = save_condition(store, ship, condition, based_on=based_on)
         say_done("Saved", ship, saved, store.conditions, as_json)

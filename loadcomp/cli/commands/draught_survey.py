@@ -64,7 +64,7 @@ def observed(
     given = zip(("draught_aft_m", "draught_mid_m", "draught_fwd_m", "heel_deg"), (aft, mid, fwd, heel), strict=True)
     if readings := {key: value for key, value in given if value is not None}:
         seen = validated(Observed, readings, "--aft, --mid, --fwd and --heel")
-        condition = condition.model_copy(update={"observed": seen})
+        condition = condition._replace(observed=seen)
     found = compare(ship, condition)
     if as_json:
         print_json(found.to_dict())

@@ -100,7 +100,7 @@ def cargo(
     ship, stuff = find_ship(ship_name), None
     condition = _condition(ship, name, limits, out, "loaded")
     if cargo_name:
-        condition = condition.model_copy(update={"name": f"{cargo_name}, as planned", "description": ""})
+        condition = condition._replace(name=f"{cargo_name}, as planned", description="")
     if stowage_factor is not None or density is not None:
         keys = {"stowage_factor_m3_t": stowage_factor, "density_t_m3": density, "cargo": cargo_name, "mass_t": 0.0}
         stuff = validated(Content, keys | {"grain": "filled-trimmed" if grain else None}, "The cargo")
@@ -148,7 +148,7 @@ def sequence(
     berth = validated(Condition, berth, "The berth").model_dump(include=set(berth), exclude_none=True)
     gear = Gear(cargo_rate, ballast_rate, loaders)
     with _progress() as show:
-        found = plan_sequence(ship, start.model_copy(update=berth), end, gear, pours=pours, progress=show)
+        found = plan_sequence(ship, start._replace(**berth), end, gear, pours=pours, progress=show)
     _give_sequence(ship, found, out, as_json)
 
 
@@ -176,7 +176,7 @@ def _condition(ship: Ship, name: str, limits: str | None, out: Path | None, suff
     refuse_to_replace([name], out)
     condition = find_condition(ship, name)
     renamed = ", ".join(filter(None, (condition.name, suffix)))
-    return condition.model_copy(update={"limits": limits or condition.limits, "name": renamed})
+    return condition._replace(limits=limits or condition.limits, name=renamed)
 
 
 def _aims(

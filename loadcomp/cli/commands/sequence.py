@@ -71,7 +71,7 @@ def save(
     with opened(role="officer") as store:
         sequence = find_sequence(ship, source, start, store)
         if name is not None:
-            sequence = sequence.model_copy(update={"name": name})
+            sequence = sequence._replace(name=name)
         based_on = base_of_save(store.sequences, ship, sequence.name, based_on)
         say_done("Saved", ship, save_sequence(store, ship, sequence, based_on=based_on), store.sequences, as_json)
 

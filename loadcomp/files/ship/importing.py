@@ -46,6 +46,8 @@ def import_ship(workbook: Path, folder: Path) -> Imported:
     with new_folder(folder, files) as draft:
         try:
             ship = read_ship(draft)
+            for file, cause in ship.misnamed.items():
+                raise InputError(f"{draft / file}: {cause}")
         except InputError as error:
             raise InputError(_in_workbook(str(error), draft, workbook, named | {"ship.toml": particulars})) from None
         _require_trim_sign(ship, tables, particulars)

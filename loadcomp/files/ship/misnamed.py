@@ -18,8 +18,8 @@ from loadcomp.files.ship.folder import ShipFolder
 _ALIKE = 0.75
 
 
-def misnamed_tables(folder: ShipFolder) -> Iterator[str]:
-    """A sentence for each. Call it once all her tables have been asked for."""
+def misnamed_tables(folder: ShipFolder) -> Iterator[tuple[str, str]]:
+    """Each file, and what is wrong. Call it once all her tables have been asked for."""
     tables = {name: headings for name, headings in folder.asked.items() if "/" not in name}
     for path in folder.files.other_than([*tables, "scantlings"]):
         meant = _tables_meant(path, tables)
@@ -27,10 +27,8 @@ def misnamed_tables(folder: ShipFolder) -> Iterator[str]:
         if any(folder.files.find(name) and _is_named_like(path, name) for name in meant):
             continue
         if lacking := [f"{name}.csv" for name in meant if not folder.files.find(name)]:
-            yield (
-                f"No check reads {path.name}, but it has the columns of {' or '.join(lacking)}, which she lacks. "
-                "Give it that name, or take it out of her folder."
-            )
+            cause = f"no check reads this, but it has the columns of {' or '.join(lacking)}, which she lacks."
+            yield path.name, f"{cause} Give it that name, or take it out."
 
 
 def _tables_meant(path: Path, tables: Mapping[str, Headings]) -> list[str]:

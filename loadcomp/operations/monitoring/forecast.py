@@ -49,7 +49,7 @@ def margins(result: Result, loads: Loads, rate_t_h: Floats, age_s: Floats, stops
 
 class _Future:
     def __init__(self, ship: Ship, loads: Loads, mass_t: Floats) -> None:
-        unobserved = replace(loads, conditions=(loads.condition(0).model_copy(update={"observed": None}),))
+        unobserved = replace(loads, conditions=(loads.condition(0)._replace(observed=None),))
         self._judged = judged = assess_moments(ship, unobserved.with_masses(mass_t))
         self._ended = judged.in_force & (judged.failed | judged.not_checked)
         self._rows = {_key(judged.findings[i]): i for i in np.flatnonzero(judged.in_force.any(axis=1)).tolist()}

@@ -142,7 +142,7 @@ class Gauge:
         update: dict[str, float | None] = dict.fromkeys(AMOUNTS) | {self.reads: value}
         if self.channel.density_t_m3:
             update |= dict.fromkeys(DENSITY_KEYS) | {"density_t_m3": self.channel.density_t_m3}
-        return stowed.model_copy(update=update)
+        return stowed._replace(**update)
 
     def _mass_t(self, stowed: Content, value: float) -> float:
         assert self.column is not None

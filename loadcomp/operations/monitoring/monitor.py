@@ -102,7 +102,7 @@ class Monitor:
         compartments = self._entered | {name: each.content for name, each in self._gauges.items() if each.content}
         afloat = {each.channel: each.value for each in figures if each.believed and each.channel in AFLOAT}
         observed = Observed.model_validate(afloat) if afloat.keys() >= {"draught_aft_m", "draught_fwd_m"} else None
-        condition = self.job.condition.model_copy(update={"compartments": compartments, "observed": observed})
+        condition = self.job.condition._replace(compartments=compartments, observed=observed)
         return figures, loads_of(self.job.ship, [condition])
 
     def _completed(self, figure: Figure, calc: Calculation, progress: Progress | None) -> Figure:

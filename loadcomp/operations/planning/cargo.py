@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from loadcomp.errors import InputError
-from loadcomp.loading.condition import DENSITIES, Condition, Content
+from loadcomp.loading.condition import DENSITIES, EMPTY, Condition, Content
 from loadcomp.loading.contents import density_t_m3
 from loadcomp.loading.loads import Loads
 from loadcomp.operations.planning.aims import Aims
@@ -24,7 +24,6 @@ from loadcomp.operations.planning.spaces import (
     spaces_of,
     with_contents,
 )
-from loadcomp.operations.sequences.timeline import EMPTY
 from loadcomp.operations.sequences.transfers import SAME_DENSITY
 from loadcomp.rules.gauging import loads_of
 from loadcomp.rules.holds import EMPTY_T_M3
@@ -136,7 +135,7 @@ def _made_ready(
     if not stows:
         raise InputError(f"{condition.label}: no hold or cargo tank is free for this cargo. Empty one first.")
     # Said outright, since a dry cargo as dense as water would be taken for ballast.
-    dry = cargo.model_copy(update={"liquid": False}) if cargo.density_t_m3 and cargo.liquid is None else cargo
+    dry = cargo._replace(liquid=False) if cargo.density_t_m3 and cargo.liquid is None else cargo
     marked = {c: holding(dry if ship.compartments.kinds[c] == "hold" else cargo, mass_t=0.0) for c in stows}
     return with_contents(ship, condition, {c: each for c, each in marked.items() if c not in aboard}), stows
 
@@ -145,7 +144,7 @@ def _cargo_aboard(contents: Sequence[Content]) -> Content:
     kinds = {tuple(getattr(each, key) for key in DENSITIES): each for each in contents if not each.liquid}
     if len(kinds) != 1:
         raise InputError("The cargo is not known from what is aboard. Give its stowage factor or its density.")
-    return next(iter(kinds.values())).model_copy(update={"vcg_m": None})
+    return next(iter(kinds.values()))._replace(vcg_m=None)
 
 
 def _least_t(before: Result, aims: Aims, mass_t: float | None) -> dict[int, float]:

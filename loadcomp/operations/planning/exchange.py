@@ -57,9 +57,7 @@ def plan_exchange(
     """
     refuse_rates(rate_t_h)
     Aims(max_heel_deg=max_heel_deg).refuse_nonsense(ship)
-    start = condition.model_copy(
-        update={"limits": "sea", "berth_depth_m": None, "max_air_draught_m": None, "expected": None}
-    )
+    start = condition._replace(limits="sea", berth_depth_m=None, max_air_draught_m=None, expected=None)
     loads, fixed = loads_of(ship, [start]), columns_of(ship, locked)
     tanks, holds = (
         [c for c in of_kind(ship, kind) if loads.mass_t[0, c] and loads.liquid[0, c] and c not in fixed]

@@ -41,8 +41,8 @@ class Work:
         self.ship = ship
         had, wanted = _same_weights(*(each.in_axes("standard", ship.axes).weights for each in (arrival, departure)))
         shared = {"zone": departure.zone, "limits": "harbour", "expected": None}
-        self.start = arrival.in_axes("standard", ship.axes).model_copy(update=shared | {"weights": had})
-        self.end = departure.in_axes("standard", ship.axes).model_copy(update={"weights": wanted})
+        self.start = arrival.in_axes("standard", ship.axes)._replace(**shared | {"weights": had})
+        self.end = departure.in_axes("standard", ship.axes)._replace(weights=wanted)
         self.ends = loads_of(ship, [self.start, self.end])
         self.jobs = tuple(self._jobs())
         self.mass_t = np.array([job.mass_t for job in self.jobs])
@@ -127,7 +127,7 @@ def _same_weights(had: Sequence[Weight], wanted: Sequence[Weight]) -> tuple[tupl
     """One list of weights with their masses on arrival and on departure. A sequence tells them apart by name."""
     pairs, left = [], list(wanted)
     for weight in had:
-        same = next((each for each in left if each.model_copy(update={"mass_t": weight.mass_t}) == weight), None)
+        same = next((each for each in left if each._replace(mass_t=weight.mass_t) == weight), None)
         if same is not None:
             left.remove(same)
         pairs.append((weight, weight.mass_t, same.mass_t if same else 0.0))
@@ -137,6 +137,6 @@ def _same_weights(had: Sequence[Weight], wanted: Sequence[Weight]) -> tuple[tupl
     for weight, had_t, wanted_t in pairs:
         numbered = (f"{weight.name} ({number})" for number in range(2, len(pairs) + 2))
         name = next(each for each in (weight.name, *numbered) if each not in first)
-        first[name] = weight.model_copy(update={"name": name, "mass_t": had_t})
-        last.append(weight.model_copy(update={"name": name, "mass_t": wanted_t}))
+        first[name] = weight._replace(name=name, mass_t=had_t)
+        last.append(weight._replace(name=name, mass_t=wanted_t))
     return tuple(first.values()), tuple(last)

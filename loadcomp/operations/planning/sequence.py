@@ -47,9 +47,7 @@ def plan_sequence(
     refuse_rates(gear.cargo_rate_t_h, gear.ballast_rate_t_h)
     work = Work(ship, arrival, departure)
     _refuse_nonsense(work, gear, pours)
-    at_berth = work.start.model_copy(
-        update={"observed": None, "compartments": departure.compartments, "weights": work.end.weights}
-    )
+    at_berth = work.start._replace(observed=None, compartments=departure.compartments, weights=work.end.weights)
     for name, condition in (
         ("On arrival", work.start),
         ("On departure", departure),

@@ -6,10 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from loadcomp.errors import InputError
-from loadcomp.loading.condition import AMOUNTS, Condition, Content
+from loadcomp.loading.condition import AMOUNTS, EMPTY, Condition, Content
 from loadcomp.loading.loads import Loads
 from loadcomp.loading.masses import NOMINALLY_FULL
-from loadcomp.operations.sequences.timeline import EMPTY
 from loadcomp.rules import holds, own_limits
 from loadcomp.rules.assessment import Assessment
 from loadcomp.rules.gauging import loads_of
@@ -85,12 +84,12 @@ def with_contents(ship: Ship, condition: Condition, contents: Mapping[int, Conte
     changed = {listed.get(column, ship.compartments.ids[column]): content for column, content in contents.items()}
     # What was expected or observed was of another loading.
     stale = {"expected": None, "observed": None} if contents else {}
-    return condition.model_copy(update={"compartments": {**condition.compartments, **changed}, **stale})
+    return condition._replace(**{"compartments": {**condition.compartments, **changed}, **stale})
 
 
 def holding(content: Content | None, **amount: float) -> Content:
     """The same stuff, in another amount."""
-    return (content or EMPTY).model_copy(update=dict.fromkeys(AMOUNTS) | amount)
+    return (content or EMPTY)._replace(**dict.fromkeys(AMOUNTS) | amount)
 
 
 def spaces_of(ship: Ship, loads: Loads, columns: Sequence[int]) -> list[Space]:

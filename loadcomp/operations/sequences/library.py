@@ -25,12 +25,12 @@ def find_sequence(ship: Ship, name: str, start: str | None = None, store: "Store
     """A file comes first, then a stored sequence, then a bundled one. `start` names a condition to replace its own."""
     replaced = {} if start is None else {"start": find_condition(ship, start)}
     if not os.path.isfile(name):  # noqa: PTH113 - never raises, whatever the name
-        return _named(ship, name, store).model_copy(update=replaced)
+        return _named(ship, name, store)._replace(**replaced)
     path = Path(name)
     data = read_pours(path, ship.compartments) if is_sheet(path) else read_toml(path)
     data = {key: value for key, value in data.items() if key.strip().lower() not in replaced} | replaced
     sequence = sequence_from(data, name, path.parent, partial(find_condition, ship))
-    return sequence if sequence.name else sequence.model_copy(update={"name": path.stem})
+    return sequence if sequence.name else sequence._replace(name=path.stem)
 
 
 def _named(ship: Ship, name: str, store: "Store | None") -> LoadingSequence:
@@ -59,7 +59,7 @@ def save_sequence(
 
 def save_verified(store: "Store", verified: Verified, name: str, *, based_on: int | None, note: str = "") -> Revision:
     """Store the very sequence that was verified, under this name."""
-    ship, sequence = verified.timeline.ship, verified.timeline.sequence.model_copy(update={"name": name})
+    ship, sequence = verified.timeline.ship, verified.timeline.sequence._replace(name=name)
     result = verified.to_dict() | {"sequence": name}
     outcome = Outcome(ship.fingerprint, verified.verdict, result, seagoing=sequence.end_limits == "sea")
     return store.sequences.save(ship.name, name, sequence_text(sequence), outcome, based_on=based_on, note=note)
@@ -68,7 +68,7 @@ def save_verified(store: "Store", verified: Verified, name: str, *, based_on: in
 def sequence_of(revision: Revision) -> LoadingSequence:
     """The sequence that a revision holds, under the name that it has today."""
     source = f'stored sequence "{revision.name}"'
-    return parse_sequence(revision.body, source).model_copy(update={"name": revision.name})
+    return parse_sequence(revision.body, source)._replace(name=revision.name)
 
 
 def stored_sequence(ship: Ship, name: str, store: "Store | None" = None) -> LoadingSequence | None:

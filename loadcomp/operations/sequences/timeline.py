@@ -64,7 +64,7 @@ class Timeline:
         step, name = self.sequence.steps[index], self.sequence.step_name(index)
         source = f"{self.sequence.label}, step {repr(step.name) if step.name else index + 1}"
         before = self._cleared(self.ends[-1], index - 1) if self.ends else self.start
-        before = before.model_copy(update={"name": name, "source": source, "observed": None})
+        before = before._replace(name=name, source=source, observed=None)
         transfers, after = _stepped(self.ship, before, step)
         try:
             self.transfers.append(timed(self.sequence, step, [each for each in transfers if abs(each.mass_t) > 1e-6]))
@@ -80,7 +80,7 @@ class Timeline:
             for name, content in end.compartments.items()
             if content.mass_t or name not in spaces or content.free_surface == "max"
         }
-        return end.model_copy(update={"compartments": kept})
+        return end._replace(compartments=kept)
 
     def done(self, steps: Ints, clock_h: Floats) -> Floats:
         """The share of each change that is made, by a clock for each row, or for each row and column."""
@@ -125,8 +125,8 @@ class Timeline:
             density = float(loads.density_t_m3[0, each.column])
             if not np.isclose(density, self._stages.density_t_m3[step + 1, each.column], rtol=1e-9):
                 now |= dict.fromkeys(DENSITY_KEYS) | {"density_t_m3": density}
-            compartments[each.name] = compartments[each.name].model_copy(update=now)
-        return end.model_copy(update={"name": f"{self.sequence.name}, at {time_h:.2f} h", "compartments": compartments})
+            compartments[each.name] = compartments[each.name]._replace(**now)
+        return end._replace(name=f"{self.sequence.name}, at {time_h:.2f} h", compartments=compartments)
 
     def final(self) -> Condition:
         """The last step's end, under the limits and in the water of the end."""
@@ -135,12 +135,12 @@ class Timeline:
         update = {"name": f"{sequence.name}, end", "limits": sequence.end_limits, "water_density_t_m3": density}
         if sequence.end_limits == "sea" and last.limits == "harbour":
             update |= dict.fromkeys(("berth_depth_m", "max_air_draught_m"))
-        return last.model_copy(update=update)
+        return last._replace(**update)
 
 
 def _weighing(condition: Condition, mass_t: Floats) -> Condition:
     pairs = zip(condition.weights, mass_t.tolist(), strict=False)
-    return condition.model_copy(update={"weights": tuple(each.model_copy(update={"mass_t": t}) for each, t in pairs)})
+    return condition._replace(weights=tuple(each._replace(mass_t=t) for each, t in pairs))
 
 
 def _by_mass(ship: Ship, condition: Condition) -> Condition:
@@ -150,8 +150,8 @@ def _by_mass(ship: Ship, condition: Condition) -> Condition:
         index = ship.compartments.index(name)
         assert index is not None
         amounts = dict.fromkeys(AMOUNTS) | {"mass_t": float(mass_t[index])}
-        compartments[ship.compartments.ids[index]] = content.model_copy(update=amounts)
-    return condition.model_copy(update={"compartments": compartments})
+        compartments[ship.compartments.ids[index]] = content._replace(**amounts)
+    return condition._replace(compartments=compartments)
 
 
 def _stepped(ship: Ship, before: Condition, step: Step) -> tuple[list[Transfer], Condition]:
@@ -171,7 +171,7 @@ def _stepped(ship: Ship, before: Condition, step: Step) -> tuple[list[Transfer],
             transfers.append(_change_weight(weights, name, weight_change, len(ship.compartments)))
     except InputError as refusal:
         raise InputError(f"{before.source}, {name}: {refusal}") from None
-    return transfers, before.model_copy(update={"compartments": compartments, "weights": tuple(weights)})
+    return transfers, before._replace(compartments=compartments, weights=tuple(weights))
 
 
 def _change_weight(weights: list[Weight], name: str, change: WeightChange, first_column: int) -> Transfer:
@@ -184,7 +184,7 @@ def _change_weight(weights: list[Weight], name: str, change: WeightChange, first
     if change.mass_t < 0 and -change.mass_t > weight.mass_t + ROUNDING_T:
         raise InputError(f"{-change.mass_t:,.1f} t can't go, as there is {weight.mass_t:,.1f} t. Take that at most.")
     mass_t = max(change.mass_t, -max(weight.mass_t, 0.0))
-    weights[found[0]] = weight.model_copy(update={"mass_t": weight.mass_t + mass_t})
+    weights[found[0]] = weight._replace(mass_t=weight.mass_t + mass_t)
     duration_h = abs(mass_t) / change.rate_t_h if change.rate_t_h else 0.0
     is_cargo = weight.kind in ("deck-cargo", "timber")
     return Transfer(name, first_column + found[0], "cargo" if is_cargo else "other", mass_t, 0.0, duration_h)

@@ -47,9 +47,9 @@ def changed(compartment: Compartment, column: int, held: Content, change: Change
         )
     described = change.model_dump(include=DESCRIBING, exclude_defaults=True)
     stated = change.model_dump(include=DENSITY_KEYS)
-    moved = held.model_copy(update=described | (stated if any(stated.values()) else {}))
+    moved = held._replace(**described | (stated if any(stated.values()) else {}))
     # Asked of a trace, for the refusals of a missing table or density.
-    density = contents.mass_and_density(compartment, moved.model_copy(update={"mass_t": 1e-9}))[1]
+    density = contents.mass_and_density(compartment, moved._replace(mass_t=1e-9))[1]
     had_density = contents.mass_and_density(compartment, held)[1] if had_t else density
     had_m3 = had_t / had_density
 
@@ -62,18 +62,18 @@ def changed(compartment: Compartment, column: int, held: Content, change: Change
         mass_t = _taken_t(had_t, mass_t, density / had_density)
         density = had_density
         if held.grain and not change.grain:
-            moved = moved.model_copy(update={"grain": "partly-filled"})
+            moved = moved._replace(grain="partly-filled")
     elif had_t:
         _refuse_mixture(compartment, held, moved, change)
 
-    after = moved.model_copy(update={"mass_t": had_t + mass_t})
+    after = moved._replace(mass_t=had_t + mass_t)
     if density != had_density or mass_t < 0:
         mean = (had_t + mass_t) / (had_m3 + mass_t / density) if mass_t > 0 else had_density
         own = held if mass_t < 0 else Content(mass_t=0.0, density_t_m3=mean)
-        after = after.model_copy(update=own.model_dump(include=DENSITY_KEYS))
+        after = after._replace(**own.model_dump(include=DENSITY_KEYS))
     liquid, in_hold = contents.is_liquid(compartment, held if had_t else moved), compartment.kind == "hold"
     if liquid != contents.is_liquid(compartment, after):
-        after = after.model_copy(update={"liquid": liquid})
+        after = after._replace(liquid=liquid)
     contents.mass_and_density(compartment, after)
 
     role: Role = "cargo" if compartment.kind == "cargo" or not liquid else "other"

@@ -48,7 +48,8 @@ def audit(path: Path) -> Audit:
     with np.errstate(all="ignore"):
         faults = [fault for test in _tests(folder) for fault in _or_refusal(path, test)]
     try:
-        read_ship(path)
+        for file, cause in read_ship(path).misnamed.items():
+            faults += refusals(path, InputError(f"{path / file}: {cause}"))
     except InputError as refusal:
         faults += refusals(path, refusal)
     ordered = sorted(dict.fromkeys(faults), key=lambda fault: (fault.severity, fault.file, fault.test == "refused"))

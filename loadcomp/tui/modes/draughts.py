@@ -120,7 +120,7 @@ class ObservedTab(ReadSheet):
         readings = with_typed(self._readings, list(_READINGS)[row:], texts)
         checked = edits.checked(Observed, dict.fromkeys(_ENDS, 1.0) | readings, "Observed")
         whole = readings.keys() >= _ENDS
-        condition = self.session.condition.model_copy(update={"observed": checked if whole else None})
+        condition = self.session.condition._replace(observed=checked if whole else None)
         self.session.change(condition, "Observed draughts entered" if whole else "Observed draughts cleared")
         self._half_read = {} if whole else readings
         self.show()

@@ -33,7 +33,7 @@ class Bench:
         self, ship: Ship, sequence: LoadingSequence, revision: Revision | None = None, *, kept: bool = True
     ) -> None:
         self.ship, self.revision = ship, revision
-        self.sequence = sequence.model_copy(update={"source": ""})
+        self.sequence = sequence._replace(source="")
         self.timeline, self.fault = _carried_out(ship, self.sequence)
         self.verified: Verified | None = None
         self.complete = False
@@ -86,7 +86,7 @@ class Bench:
     def stored_as(self, revision: Revision) -> None:
         self.revision = revision
         if revision.name != self.sequence.name:  # Its printed plan must bear the new name.
-            renamed = self.sequence.model_copy(update={"name": revision.name})
+            renamed = self.sequence._replace(name=revision.name)
             self._take(renamed, *_carried_out(self.ship, renamed), self.step)
         self._kept = self.sequence
 
@@ -157,7 +157,7 @@ class Bench:
             return ""
         sequence, what, step = source.pop()
         target.append((self.sequence, what, self.step))
-        sequence = sequence.model_copy(update={"name": self.sequence.name})
+        sequence = sequence._replace(name=self.sequence.name)
         self._take(sequence, *_carried_out(self.ship, sequence), step)
         return f"{word}: {what}"
 
@@ -171,5 +171,5 @@ def _carried_out(ship: Ship, sequence: LoadingSequence) -> tuple[Timeline | None
         return Timeline(ship, sequence), None
     except StepError as fault:
         why = in_screen_words(str(fault).removeprefix(f"{sequence.label}, "))
-        before = sequence.model_copy(update={"steps": sequence.steps[: fault.step]})
+        before = sequence._replace(steps=sequence.steps[: fault.step])
         return _carried_out(ship, before)[0], StepError(why[:1].upper() + why[1:], fault.step)

@@ -120,7 +120,7 @@ def with_changes(step: Step, changes: Mapping[str, Change | WeightChange]) -> St
         raise InputError("A step needs something to move, or hours for a pause.")
     spaces = {name: each for name, each in changes.items() if isinstance(each, Change)}
     weights = {name: each for name, each in changes.items() if isinstance(each, WeightChange)}
-    return step.model_copy(update={"changes": spaces, "weights": weights})
+    return step._replace(changes=spaces, weights=weights)
 
 
 def with_steps(sequence: LoadingSequence, first: int, count: int, steps: Sequence[Step]) -> LoadingSequence:
@@ -128,7 +128,7 @@ def with_steps(sequence: LoadingSequence, first: int, count: int, steps: Sequenc
     every = (*sequence.steps[:first], *steps, *sequence.steps[first + count :])
     if len(every) > MOST_STEPS:
         raise InputError(f"A sequence has at most {MOST_STEPS} steps.")
-    return sequence.model_copy(update={"steps": every})
+    return sequence._replace(steps=every)
 
 
 def with_settings(sequence: LoadingSequence, settings: Mapping[str, Any]) -> LoadingSequence:
@@ -137,7 +137,7 @@ def with_settings(sequence: LoadingSequence, settings: Mapping[str, Any]) -> Loa
     header = sequence.header.model_dump() | {key: value for key, value in settings.items() if key not in own}
     trial = checked(LoadingSequence, own | {"start": sequence.start, "steps": [Step(duration_h=1.0)]}, "Settings")
     update = {key: getattr(trial, key) for key in own} | {"header": checked(Header, header, "Settings")}
-    return sequence.model_copy(update=update)
+    return sequence._replace(**update)
 
 
 def begun_from(start: Condition, settings: Mapping[str, Any]) -> LoadingSequence:

@@ -139,10 +139,10 @@ async def take_moment(app: "Loadcomp", bench: Bench) -> None:
     """As a new condition, so that saving it can't replace the one that was open. The end has the end's limits."""
     if not await saving.settled(app):
         return
-    condition = bench.condition().model_copy(update={"name": f"{bench.sequence.name}, at {clock(bench.time_h)} h"})
+    condition = bench.condition()._replace(name=f"{bench.sequence.name}, at {clock(bench.time_h)} h")
     if bench.timeline and not bench.fault and bench.time_h >= bench.timeline.total_h:
         condition = bench.timeline.final()
-    session = Session(bench.ship, condition.model_copy(update={"observed": None}))
+    session = Session(bench.ship, condition._replace(observed=None))
     session.mark_unsaved()
     await app.open(session)
     app.main.face_the_condition()

@@ -81,9 +81,7 @@ async def history(tab: "SequenceTab") -> None:
     note = "The one you choose comes onto the screen as an edit. Nothing stored is lost."
     if chosen := await tab.app.push_screen_wait(Choose(f"History of the sequence “{stored.name}”", choices, note=note)):
         earlier = sequence_of(sequences.get(stored.ship, stored.name, chosen.number))
-        tab.change(
-            earlier.model_copy(update={"name": stored.name, "source": ""}), f"Went back to revision {chosen.number}"
-        )
+        tab.change(earlier._replace(name=stored.name, source=""), f"Went back to revision {chosen.number}")
 
 
 def abandoned(tab: "SequenceTab") -> list[Draft]:

@@ -93,7 +93,7 @@ class Steps(TablePage):
     def _copy(self) -> None:
         at, sequence = self.bench.step, self.bench.sequence
         step = sequence.steps[at]
-        copy = step.model_copy(update={"name": step.name and f"{step.name}, again"})
+        copy = step._replace(name=step.name and f"{step.name}, again")
         self._replace(at + 1, 0, [copy], f"Copied {sequence.step_name(at)}", at + 1)
 
     def _shift(self, way: int) -> None:
