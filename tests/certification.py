@@ -16,8 +16,8 @@ from loadcomp.files.ship.whole import read_ship
 from loadcomp.rules import strength
 from loadcomp.rules.result import assess
 from loadcomp.survey.certify import certify
-from loadcomp.survey.seal import write_seal
-from loadcomp.survey.seal_trust import trusted_ship
+from loadcomp.survey.seal.signature import write_seal
+from loadcomp.survey.seal.trust import trusted_ship
 from tests.fleet.writing import _toml
 from tests.independent.damage import DAMAGES, damages_of
 from tests.independent.sets import ROOT, SHIPS, conditions_of, expected_of

@@ -9,13 +9,14 @@ from loadcomp.cli.output import console, exit_unless, print_json, print_report, 
 from loadcomp.cli.progress import tracked
 from loadcomp.errors import InputError
 from loadcomp.operations.lookup import ship_folder
-from loadcomp.operations.office import Job, Kind, Outcome, fleet_jobs, is_many, jobs_for, passed_over, ship_among
+from loadcomp.operations.office.inbox import Job, Kind, fleet_jobs, is_many, jobs_for, passed_over, ship_among
+from loadcomp.operations.office.outcomes import Outcome
 
 if TYPE_CHECKING:
     from rich.console import RenderableType
 
+    from loadcomp.report.office.summary import Line
     from loadcomp.report.paper import Document
-    from loadcomp.report.summary import Line
 
 
 class HasJson(Protocol):
@@ -81,8 +82,8 @@ def print_one(outcome: Outcome[Judged], report: Callable[[Judged, int], "Rendera
 
 def write(to: Outputs, document: Callable[[], "Document"], lines: Sequence["Line"], remark: str = "") -> None:
     """The files that were asked for: the document as PDF and as a workbook, and the lines as CSV."""
+    from loadcomp.report.office.summary import write_csv
     from loadcomp.report.paper import save_pdf, save_xlsx
-    from loadcomp.report.summary import write_csv
 
     if to.csv:
         write_csv(lines, to.csv)
@@ -97,8 +98,8 @@ def summarise(
     asked: Request, outcomes: Iterable[Outcome[Judged]], line_of: Callable[[Judged, str], "Line"], to: Outputs
 ) -> None:
     """Print and write the summary. Exit status 2 if any file was refused, else 1 unless all passed."""
-    from loadcomp.report import summary
-    from loadcomp.report.summary_text import summary_rows
+    from loadcomp.report.office import summary
+    from loadcomp.report.office.text import summary_rows
 
     lines, objects = [], []
     for outcome in tracked("Checking", outcomes, len(asked.jobs)):

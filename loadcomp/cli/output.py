@@ -25,7 +25,7 @@ def console(*, stderr: bool = False) -> "Console":
 
 
 def print_report(*parts: "RenderableType", least_width: int = 0) -> None:
-    from loadcomp.report.text import Printout
+    from loadcomp.report.terminal.parts import Printout
 
     screen = console()
     screen.width = max(screen.width, least_width)
@@ -55,13 +55,13 @@ def answer(as_json: bool, value: Any, *lines: str) -> None:
 
 
 def print_blocks(blocks: Iterable["Block"], least_width: int = 0) -> None:
-    from loadcomp.report.paper.terminal import on_screen
+    from loadcomp.report.terminal.blocks import on_screen
 
     print_report(on_screen(blocks), least_width=least_width)
 
 
 def print_table(headings: Sequence[str], rows: Sequence[Sequence[str]], figures: Sequence[int] = ()) -> None:
-    from loadcomp.report.text import table
+    from loadcomp.report.terminal.parts import table
 
     print_report(table(headings, rows, left=[i for i in range(len(headings)) if i not in figures]))
 

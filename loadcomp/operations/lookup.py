@@ -8,8 +8,8 @@ from loadcomp.files.condition import read_condition
 from loadcomp.home import bundled_folder
 from loadcomp.loading.condition import Condition
 from loadcomp.ship.model import Ship
-from loadcomp.survey.seal_files import is_bundled
-from loadcomp.survey.seal_trust import installed_folder, trusted_ship
+from loadcomp.survey.seal.files import is_bundled
+from loadcomp.survey.seal.trust import installed_folder, trusted_ship
 
 
 def known_ships() -> dict[str, Path]:

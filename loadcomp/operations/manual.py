@@ -7,7 +7,7 @@ from loadcomp.loading.condition import Condition
 from loadcomp.loading.sequence import LoadingSequence
 from loadcomp.operations.library import condition_of
 from loadcomp.operations.lookup import bundled_files, find_condition
-from loadcomp.operations.office import Kind, is_sequence, jobs_for
+from loadcomp.operations.office.inbox import Kind, is_sequence, jobs_for
 from loadcomp.operations.sequences.library import find_sequence, sequence_of
 from loadcomp.ship.model import Ship
 from loadcomp.store import StoreError, store_exists

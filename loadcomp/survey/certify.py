@@ -16,9 +16,9 @@ from loadcomp.survey.change_and_restore import ChangeAndRestore, change_and_rest
 from loadcomp.survey.comparison import Comparison, compare
 from loadcomp.survey.coverage import Covered, coverage, untested
 from loadcomp.survey.expected import Expected, read_test_condition
-from loadcomp.survey.seal import Seal, differences, key_id
-from loadcomp.survey.seal_files import tests_folder, tests_in
-from loadcomp.survey.seal_trust import require_tests, seal_of
+from loadcomp.survey.seal.files import tests_folder, tests_in
+from loadcomp.survey.seal.signature import Seal, differences, key_id
+from loadcomp.survey.seal.trust import require_tests, seal_of
 from loadcomp.survey.tolerances import Reading
 from loadcomp.version import __version__
 
@@ -145,7 +145,7 @@ def _tested(file: str, result: Result, condition: Condition, expected: Expected,
 def _damaged(file: str, ship: Ship, condition: Condition, expected: Expected, reading: Reading) -> Iterator[Comparison]:
     for damage in expected.damage:
         from loadcomp.flooding.casualty import Casualty
-        from loadcomp.operations.damage_flood import flood
+        from loadcomp.operations.damage.flood import flood
 
         try:
             result = flood(ship, condition, Casualty(damage.flood)).result

@@ -12,9 +12,9 @@ from loadcomp.errors import InputError
 from loadcomp.files.saving import file_name, move, refuse_device_name
 from loadcomp.home import bundled_folder, user_folder
 from loadcomp.ship.model import Ship
-from loadcomp.survey.seal import SEAL_FILE, Seal
-from loadcomp.survey.seal_files import TESTS, data_in, tests_folder, tests_in
-from loadcomp.survey.seal_trust import accept, installed_folder, intact_ship, objection_to, require_tests
+from loadcomp.survey.seal.files import TESTS, data_in, tests_folder, tests_in
+from loadcomp.survey.seal.signature import SEAL_FILE, Seal
+from loadcomp.survey.seal.trust import accept, installed_folder, intact_ship, objection_to, require_tests
 
 
 class Installed(NamedTuple):

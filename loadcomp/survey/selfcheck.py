@@ -14,9 +14,9 @@ from loadcomp.rules.assessment import Verdict
 from loadcomp.rules.check import Status
 from loadcomp.store.location import require_store, store_exists
 from loadcomp.survey.certify import certify
-from loadcomp.survey.seal import SEAL_FILE
-from loadcomp.survey.seal_files import is_bundled
-from loadcomp.survey.seal_trust import installed_folder, require_tests, seal_of, trusted_ship
+from loadcomp.survey.seal.files import is_bundled
+from loadcomp.survey.seal.signature import SEAL_FILE
+from loadcomp.survey.seal.trust import installed_folder, require_tests, seal_of, trusted_ship
 
 _PACKAGE = Path(home.__file__).resolve().parent
 _MOST_NAMED = 10

@@ -113,7 +113,7 @@ async def sign_off(app: "Loadcomp") -> None:
 async def print_report(app: "Loadcomp", suffix: str = ".pdf") -> None:
     if not await worked_out(app, "print"):
         return
-    from loadcomp.report.condition import condition_report
+    from loadcomp.report.condition.document import condition_report
 
     session = app.session
     signed = session.revision.sign_off if session.revision and session.signed_off else None

@@ -5,7 +5,7 @@ import numpy as np
 from loadcomp.floating.equilibrium import free_trim
 from loadcomp.floating.geometry import gravity_m, shifting_liquids
 from loadcomp.loading.masses import masses_of
-from loadcomp.operations.damage import check_cases
+from loadcomp.operations.damage.cases import check_cases
 from loadcomp.operations.lookup import find_condition, find_ship
 from loadcomp.rules.gauging import loads_of
 from tests.benchmarks.timing import best_s

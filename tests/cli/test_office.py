@@ -6,7 +6,8 @@ import pytest
 
 from loadcomp import Condition, InputError
 from loadcomp.files.condition import condition_text
-from loadcomp.operations.office import Job, outcomes
+from loadcomp.operations.office.inbox import Job
+from loadcomp.operations.office.outcomes import outcomes
 from tests.box import RHO, B, L, write_box
 from tests.conditions import afloat, weight
 from tests.report.reading import pages_of, rows_of

@@ -17,7 +17,7 @@ from loadcomp.files.ship.importing import import_ship
 from loadcomp.files.ship.particulars_sheet import read_particulars
 from loadcomp.files.ship.template import write_template
 from loadcomp.operations import inventory
-from loadcomp.report.ship_facts import data_table
+from loadcomp.report.ship.facts import data_table
 from tests.files.booklet import booklet_sheets, save
 from tests.geometry import hulls
 

@@ -11,8 +11,8 @@ from loadcomp.flooding.casualty import Casualty
 from loadcomp.flooding.extents import bottom_extent, raking_extent, side_extent
 from loadcomp.loading.condition import Condition
 from loadcomp.operations.building.damage_tables import limiting_kg_m
-from loadcomp.operations.damage import check_cases
-from loadcomp.operations.damage_flood import flood
+from loadcomp.operations.damage.cases import check_cases
+from loadcomp.operations.damage.flood import flood
 from loadcomp.operations.lookup import find_condition, find_ship
 from loadcomp.rules import damage
 from loadcomp.rules.damage_extents import derive_cases

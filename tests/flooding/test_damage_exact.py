@@ -11,7 +11,7 @@ from loadcomp.flooding.casualty import Casualty
 from loadcomp.flooding.curve import HEELS_DEG
 from loadcomp.flooding.survival import survive
 from loadcomp.geometry.booleans import box
-from loadcomp.operations.damage_flood import flood
+from loadcomp.operations.damage.flood import flood
 from loadcomp.rules.gauging import loads_of
 from tests.flooding import added_weight
 from tests.flooding.barge import OPENING_COLUMNS, RHO, barge, loaded

@@ -10,8 +10,8 @@ import loadcomp
 from loadcomp.errors import InputError
 from loadcomp.flooding import views
 from loadcomp.flooding.casualty import Casualty
-from loadcomp.operations.damage import check_cases
-from loadcomp.operations.damage_flood import after_move, flood
+from loadcomp.operations.damage.cases import check_cases
+from loadcomp.operations.damage.flood import after_move, flood
 from tests.flooding.barge import CONNECTION_COLUMNS, OPENING_COLUMNS, barge, loaded
 
 MIDDLE = ["A,void,30,40,,,,,1", "M,void,40,60,,,,,1", "F,void,60,70,,,,,1"]

@@ -4,7 +4,7 @@ import pytest
 
 from loadcomp import Condition, Content, check
 from loadcomp.operations.lookup import find_condition, find_ship
-from loadcomp.report.condition import condition_report
+from loadcomp.report.condition.document import condition_report
 from loadcomp.report.paper import Chart, Table, save_pdf, save_xlsx
 from loadcomp.store.records import SignOff
 from tests.box import LIGHTSHIP_T, RHO, B, L

@@ -8,17 +8,19 @@ from rich.console import Console
 
 from loadcomp import Content, InputError, check
 from loadcomp.files.condition import condition_text
-from loadcomp.operations.damage import check_cases
+from loadcomp.operations.damage.cases import check_cases
 from loadcomp.operations.sequences import verify
 from loadcomp.operations.sequences.library import find_sequence
-from loadcomp.report import summary, words
-from loadcomp.report.condition import condition_report
-from loadcomp.report.damage import cases_report
+from loadcomp.report import words
+from loadcomp.report.condition.document import condition_report
+from loadcomp.report.condition.text import text_report
+from loadcomp.report.damage.cases import cases_report
 from loadcomp.report.figures import against, percent
+from loadcomp.report.office import summary
 from loadcomp.report.paper import Banner, Table
-from loadcomp.report.plot import Line, plot
-from loadcomp.report.sequence_plan import loading_plan
-from loadcomp.report.text import table, text_report
+from loadcomp.report.sequence.document import loading_plan
+from loadcomp.report.terminal.parts import table
+from loadcomp.report.terminal.plot import Line, plot
 from tests.conditions import afloat, by_id, weight
 
 # 1,000 t over the middle fifth of the box sags her by 10,000 t·m, against 200,000 kN·m at sea.

@@ -6,8 +6,8 @@ from pathlib import Path
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
 from loadcomp.files.ship.whole import read_ship
-from loadcomp.survey import seal_files
-from loadcomp.survey.seal import write_seal
+from loadcomp.survey.seal import files as seal_files
+from loadcomp.survey.seal.signature import write_seal
 
 PONTOON = Path(__file__).parent / "sealed-1"
 

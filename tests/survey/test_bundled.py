@@ -9,7 +9,7 @@ import pytest
 import loadcomp
 from loadcomp.operations.lookup import bundled_files
 from loadcomp.survey.certify import certify
-from loadcomp.survey.seal_files import data_in
+from loadcomp.survey.seal.files import data_in
 from tests.certification import as_text, extreme_examples
 from tests.independent.sets import ROOT, SHIPS, conditions_of, expected_of
 

@@ -14,7 +14,7 @@ import loadcomp
 from loadcomp import InputError
 from loadcomp import home as places
 from loadcomp.files.ship.folder import ShipFolder
-from loadcomp.survey.seal_files import data_in
+from loadcomp.survey.seal.files import data_in
 from tests.box import write_box
 from tests.survey.ships import PONTOON, edit, pontoon_in, seal
 

@@ -9,7 +9,7 @@ from loadcomp.operations.lookup import ship_folder
 @ship.command("audit")
 def audit_ship(ship_name: ShipName, as_json: AsJson = False) -> None:
     """Find mistakes in a ship's tables, by physics. Errors exit 1."""
-    from loadcomp.report.audit import audit_report
+    from loadcomp.report.ship.audit import audit_report
     from loadcomp.survey.audit import audit
 
     found = audit(ship_folder(ship_name))

@@ -29,8 +29,8 @@ def certify(
     as_json: AsJson = False,
 ) -> None:
     """Run a ship's test conditions against their expected values, and keep the record."""
-    from loadcomp.report.certificate import certificate_report
     from loadcomp.report.paper import save_pdf
+    from loadcomp.report.ship.certificate import certificate_report
     from loadcomp.survey import certify as survey
 
     ship = find_ship(ship_name)
@@ -56,7 +56,7 @@ def certify(
 
 
 def _print_history(ship: Ship, as_json: bool) -> None:
-    from loadcomp.report.certificate import record_of_runs
+    from loadcomp.report.ship.certificate import record_of_runs
 
     runs = []
     if store_exists():

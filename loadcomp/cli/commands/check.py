@@ -10,7 +10,7 @@ from loadcomp.cli.options import AsJson, Csv, Limits, Pdf, ShipOrFleet, Ships, X
 from loadcomp.cli.output import exit_unless
 from loadcomp.cli.progress import progress
 from loadcomp.operations.library import sign_off_of
-from loadcomp.operations.office import condition_outcomes
+from loadcomp.operations.office.outcomes import condition_outcomes
 from loadcomp.rules.result import Result
 
 
@@ -35,12 +35,12 @@ def check(
     to = Outputs(as_json, csv, xlsx, pdf)
     asked = request("condition", ship_name, names, ships, to)
     if not asked.single:
-        from loadcomp.report.summary import condition_line
+        from loadcomp.report.office.summary import condition_line
 
         summarise(asked, condition_outcomes(asked.jobs, limits), condition_line, to)
         return
 
-    from loadcomp.report.text import text_report
+    from loadcomp.report.condition.text import text_report
 
     with progress("Damage cases") as show:
         outcome = next(condition_outcomes(asked.jobs, limits, show))
@@ -51,8 +51,8 @@ def check(
 
 
 def _write(result: Result, source: str, to: Outputs) -> None:
-    from loadcomp.report.condition import condition_report
-    from loadcomp.report.summary import condition_line
+    from loadcomp.report.condition.document import condition_report
+    from loadcomp.report.office.summary import condition_line
 
     sign_off = sign_off_of(result, source)
     remark = f"Signed off by {sign_off.by}." if sign_off else "Not signed off."

@@ -26,7 +26,7 @@ from loadcomp.files.saving import save_file
 from loadcomp.operations import library
 from loadcomp.operations.library import condition_of, save_condition, summary
 from loadcomp.operations.lookup import find_condition, find_ship
-from loadcomp.operations.office import jobs_for
+from loadcomp.operations.office.inbox import jobs_for
 from loadcomp.report.revisions import saved_result, signature
 from loadcomp.store import ConflictError
 

@@ -16,7 +16,7 @@ from loadcomp.operations.lookup import find_condition, find_ship
 from loadcomp.ship.model import Ship
 
 if TYPE_CHECKING:
-    from loadcomp.operations.damage_flood import Flooded
+    from loadcomp.operations.damage.flood import Flooded
 
 Several = list[str] | None
 
@@ -51,7 +51,7 @@ def damage(
         return _own_cases(ship, condition, everything, pdf, as_json)
 
     from loadcomp.flooding.casualty import Casualty
-    from loadcomp.operations import damage_flood
+    from loadcomp.operations.damage import flood as damage_flood
 
     if wind_from and not wind:
         raise InputError("--wind-from has no wind to direct. Give --wind with a pressure, such as 120.")
@@ -64,18 +64,18 @@ def damage(
 
 
 def _own_cases(ship: Ship, condition: Condition, everything: bool, pdf: Path | None, as_json: bool) -> None:
-    from loadcomp.operations.damage import check_cases
+    from loadcomp.operations.damage.cases import check_cases
 
     with progress("Damage cases") as show:
         found = check_cases(ship, condition, show)
     if as_json:
         print_json(found.to_dict())
     else:
-        from loadcomp.report.damage_text import cases_text
+        from loadcomp.report.damage.text import cases_text
 
         print_report(cases_text(found, everything))
     if pdf:
-        from loadcomp.report.damage import cases_report
+        from loadcomp.report.damage.cases import cases_report
         from loadcomp.report.paper import save_pdf
 
         save_pdf(cases_report(found), pdf)
@@ -87,17 +87,17 @@ def _casualty(
     flooded: "Flooded", changes_t: dict[str, float], everything: bool, pdf: Path | None, as_json: bool
 ) -> None:
     """The exit status is of the ship as she is, not as a move would leave her."""
-    from loadcomp.operations.damage_flood import after_move
+    from loadcomp.operations.damage.flood import after_move
 
     move = (changes_t, after_move(flooded, changes_t)) if changes_t else None
     if as_json:
         print_json(flooded.to_dict() | {"after_move": move[1].to_dict() if move else None})
     else:
-        from loadcomp.report.damage_text import flood_text
+        from loadcomp.report.damage.text import flood_text
 
         print_report(flood_text(flooded, console().width, move, everything))
     if pdf:
-        from loadcomp.report.damage_flood import flood_report
+        from loadcomp.report.damage.flood import flood_report
         from loadcomp.report.paper import save_pdf
 
         save_pdf(flood_report(flooded, move), pdf)

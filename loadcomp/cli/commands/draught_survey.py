@@ -25,7 +25,7 @@ def draught_survey(
 ) -> None:
     """Find the displacement from six draughts, and the cargo between two surveys."""
     from loadcomp.operations.draught_survey import cargo_t, survey_from_file
-    from loadcomp.report.draught_survey import survey_blocks, survey_document
+    from loadcomp.report.aids.draught_survey import survey_blocks, survey_document
     from loadcomp.report.paper import Paragraph, save_pdf
 
     ship = find_ship(ship_name)
@@ -56,7 +56,7 @@ def observed(
     Readings given here take the place of the condition's own [observed].
     """
     from loadcomp.operations.observed import compare
-    from loadcomp.report.observed import comparison_blocks
+    from loadcomp.report.aids.observed import comparison_blocks
     from loadcomp.report.paper import Paragraph
 
     ship = find_ship(ship_name)

@@ -9,7 +9,7 @@ from loadcomp.cli.app import app
 from loadcomp.cli.options import AsJson, ShipName, Ships
 from loadcomp.cli.output import exit_unless, print_blocks, print_json, say, say_written
 from loadcomp.operations.lookup import find_condition, find_ship
-from loadcomp.operations.office import is_sequence, ship_among
+from loadcomp.operations.office.inbox import is_sequence, ship_among
 
 
 @app.command()
@@ -25,7 +25,7 @@ def send(
     """Write a condition or sequence, with its results, as one file to mail."""
     from loadcomp.files.message import SUFFIX, write_message
     from loadcomp.files.saving import file_name
-    from loadcomp.operations.exchange import message_of
+    from loadcomp.operations.office.exchange import message_of
     from loadcomp.operations.sequences.library import find_sequence
 
     ship = find_ship(ship_name)
@@ -53,8 +53,8 @@ def receive(
     """Compute again what a ship sent, and compare her data and results."""
     from loadcomp.files.creating import new_file
     from loadcomp.files.message import read_message
-    from loadcomp.operations import exchange
-    from loadcomp.report.receipt import receipt_blocks
+    from loadcomp.operations.office import exchange
+    from loadcomp.report.office.receipt import receipt_blocks
 
     message = read_message(file)
     ship = ship_among(ship_name, ships) if ship_name else exchange.sender_of(message, ships)

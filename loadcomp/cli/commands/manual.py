@@ -25,8 +25,8 @@ def manual(
     from loadcomp.files.saving import file_name
     from loadcomp.operations.manual import her_own, named
     from loadcomp.operations.sequences import verify
-    from loadcomp.report.manual import loading_manual
     from loadcomp.report.paper import save_pdf
+    from loadcomp.report.ship.manual import loading_manual
     from loadcomp.rules.result import check
 
     ship = find_ship(ship_name)

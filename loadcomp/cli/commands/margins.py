@@ -10,7 +10,7 @@ from loadcomp.operations.lookup import find_condition, find_ship
 def margins(ship_name: ShipName, name: ConditionName, as_json: AsJson = False) -> None:
     """Show how far KG, and each hold and tank, may be out before the first limit."""
     from loadcomp.operations.margins import margins_of
-    from loadcomp.report.margins import margins_blocks
+    from loadcomp.report.aids.margins import margins_blocks
 
     ship = find_ship(ship_name)
     condition = find_condition(ship, name)

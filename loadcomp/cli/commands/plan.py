@@ -56,7 +56,7 @@ def ballast(
 ) -> None:
     """Find the least water to move, so that she meets every limit and floats as wanted."""
     from loadcomp.operations.planning import NoPlan, plan_ballast
-    from loadcomp.report.plan import ballast_summary
+    from loadcomp.report.aids.plan import ballast_summary
 
     ship = find_ship(ship_name)
     condition = _condition(ship, name, limits, out, "ballasted")
@@ -95,7 +95,7 @@ def cargo(
     """
     from loadcomp.files.reading.validation import validated
     from loadcomp.operations.planning import NoPlan, plan_cargo
-    from loadcomp.report.plan import cargo_summary
+    from loadcomp.report.aids.plan import cargo_summary
 
     ship, stuff = find_ship(ship_name), None
     condition = _condition(ship, name, limits, out, "loaded")
@@ -196,7 +196,7 @@ def _progress() -> Iterator[Callable[[float], None]]:
 
 
 def _refuse(ship: Ship, refusal: "NoPlan", as_json: bool) -> NoReturn:
-    from loadcomp.report.plan import no_plan_report
+    from loadcomp.report.aids.plan import no_plan_report
 
     if as_json:
         print_json(refusal.to_dict())
@@ -207,7 +207,7 @@ def _refuse(ship: Ship, refusal: "NoPlan", as_json: bool) -> NoReturn:
 
 def _give_condition(found: "ConditionPlan", summary: str, out: Path | None, as_json: bool) -> None:
     from loadcomp.files.condition import condition_text
-    from loadcomp.report.plan import condition_plan_report
+    from loadcomp.report.aids.plan import condition_plan_report
 
     _give(found.to_dict(), condition_plan_report(found, summary), condition_text(found.condition), out, as_json)
 
@@ -215,7 +215,7 @@ def _give_condition(found: "ConditionPlan", summary: str, out: Path | None, as_j
 def _give_sequence(ship: Ship, found: "SequencePlan | NoPlan", out: Path | None, as_json: bool) -> None:
     from loadcomp.files.sequence import sequence_text
     from loadcomp.operations.planning import NoPlan
-    from loadcomp.report.plan import sequence_plan_report
+    from loadcomp.report.aids.plan import sequence_plan_report
 
     if isinstance(found, NoPlan):
         _refuse(ship, found, as_json)

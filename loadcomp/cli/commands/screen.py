@@ -28,7 +28,7 @@ def screen(
         if as_json:
             print_json(result.to_dict())
         else:
-            from loadcomp.report.text import text_report
+            from loadcomp.report.condition.text import text_report
 
             print_report(text_report(result, console().width))
         exit_unless(result.verdict == "pass")

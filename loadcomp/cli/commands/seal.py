@@ -17,9 +17,9 @@ from loadcomp.files.ship.whole import read_ship
 from loadcomp.operations.lookup import ship_folder
 from loadcomp.ship.model import Ship
 from loadcomp.store.location import local_file
-from loadcomp.survey import seal_trust
-from loadcomp.survey.seal import Seal, key_id, public_key, write_seal
-from loadcomp.survey.seal_files import is_bundled, tests_folder, tests_in
+from loadcomp.survey.seal import trust as seal_trust
+from loadcomp.survey.seal.files import is_bundled, tests_folder, tests_in
+from loadcomp.survey.seal.signature import Seal, key_id, public_key, write_seal
 
 if TYPE_CHECKING:
     from loadcomp.store import Store
@@ -34,7 +34,7 @@ def keygen(
     as_json: AsJson = False,
 ) -> None:
     """Make a private key for sealing ships."""
-    from loadcomp.survey.seal_keys import new_key
+    from loadcomp.survey.seal.keys import new_key
 
     key = key_id(public_key(new_key(path, ask_password(*_PASSPHRASE, twice=True) if passphrase else None)))
     said = f"Wrote key {key} to {path}. Whoever has this file can seal in your name, so keep it off the ship."
@@ -50,7 +50,7 @@ def seal_(
 ) -> None:
     """Seal a ship's data and test conditions as they stand (supervisor)."""
     from loadcomp.survey.expected import read_test_condition
-    from loadcomp.survey.seal_keys import read_key
+    from loadcomp.survey.seal.keys import read_key
 
     folder, by = ship_folder(ship_name), " ".join(printable(by).split())
     if not by:

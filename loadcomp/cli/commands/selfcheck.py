@@ -18,7 +18,7 @@ def self_check(
     as_json: AsJson = False,
 ) -> None:
     """Check the program's files and arithmetic, the ships' seals, the database and the log."""
-    from loadcomp.report.certificate import self_check_blocks
+    from loadcomp.report.ship.certificate import self_check_blocks
     from loadcomp.survey import selfcheck
 
     items = selfcheck.self_check(ships or ())

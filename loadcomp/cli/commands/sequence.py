@@ -13,7 +13,7 @@ from loadcomp.cli.output import answer, exit_unless
 from loadcomp.cli.revisions import BasedOn, SavedAs, add_commands, base_of_save, say_done
 from loadcomp.cli.storage import opened
 from loadcomp.operations.lookup import find_ship
-from loadcomp.operations.office import outcomes
+from loadcomp.operations.office.outcomes import outcomes
 
 Source = Annotated[str, typer.Argument(metavar="SEQUENCE", help="A file or spreadsheet, or a stored or bundled name.")]
 Start = Annotated[str | None, typer.Option(metavar="CONDITION", help="In place of the sequence's own start.")]
@@ -39,8 +39,8 @@ def check(
     """
     from loadcomp.operations.sequences import verify
     from loadcomp.operations.sequences.library import find_sequence
-    from loadcomp.report.sequence_plan import loading_plan, sequence_line
-    from loadcomp.report.sequence_text import sequence_report
+    from loadcomp.report.sequence.document import loading_plan, sequence_line
+    from loadcomp.report.sequence.text import sequence_report
 
     to = Outputs(as_json, csv, xlsx, pdf)
     asked = request("sequence", ship_name, names, ships, to)

@@ -23,7 +23,7 @@ def envelope(
 ) -> None:
     """Derive shear and bending limits from scantlings.csv, and show them beside the approved ones."""
     from loadcomp.operations.building.envelope import derive, write_limits
-    from loadcomp.report.envelope import envelope_report
+    from loadcomp.report.ship.envelope import envelope_report
 
     derivation = derive(find_ship(ship_name), rule_length, block_coefficient)
     if out:

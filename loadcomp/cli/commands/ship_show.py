@@ -42,8 +42,9 @@ def show(
 ) -> None:
     """Show a ship's particulars, compartments, tables and checks."""
     from loadcomp.operations import inventory
-    from loadcomp.report import ship_facts, words
+    from loadcomp.report import words
     from loadcomp.report.paper import Block, Heading, Paragraph
+    from loadcomp.report.ship import facts as ship_facts
 
     vessel = find_ship(ship_name)
     name, rows = inventory.table_rows(vessel, table) if table is not None else ("", [])

@@ -23,7 +23,7 @@ def slack_ballast(
 ) -> None:
     """Check strength with each partly filled ballast tank empty, as planned and full."""
     from loadcomp.operations.slack import try_slack_tanks
-    from loadcomp.report.slack import slack_report
+    from loadcomp.report.aids.slack import slack_report
 
     ship = find_ship(ship_name)
     condition = find_condition(ship, name)

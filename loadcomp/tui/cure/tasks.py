@@ -81,7 +81,7 @@ class BallastTask(Task):
         return plan_ballast(self.ship, self.condition, aims, locked=self.locked, progress=progress, **options)
 
     def summary(self, plan: "ConditionPlan") -> str:
-        from loadcomp.report.plan import ballast_summary
+        from loadcomp.report.aids.plan import ballast_summary
 
         return ballast_summary(plan)
 
@@ -107,7 +107,7 @@ class CargoTask(Task):
         return plan_cargo(self.ship, self.condition, aims=aims, locked=self.locked, progress=progress, **options)
 
     def summary(self, plan: "ConditionPlan") -> str:
-        from loadcomp.report.plan import cargo_summary
+        from loadcomp.report.aids.plan import cargo_summary
 
         return cargo_summary(plan)
 

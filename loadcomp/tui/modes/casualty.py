@@ -10,9 +10,9 @@ from loadcomp.errors import InputError
 from loadcomp.flooding import views
 from loadcomp.flooding.casualty import Casualty
 from loadcomp.loading.condition import Condition
-from loadcomp.operations.damage_flood import Flooded, after_move, flood
-from loadcomp.report.damage_flood import Move
-from loadcomp.report.damage_views import from_above
+from loadcomp.operations.damage.flood import Flooded, after_move, flood
+from loadcomp.report.damage.flood import Move
+from loadcomp.report.damage.views import from_above
 from loadcomp.ship.model import Ship
 from loadcomp.tui.edits import in_screen_words
 

@@ -9,7 +9,7 @@ from loadcomp.errors import InputError
 from loadcomp.files.draught_survey import Readings
 from loadcomp.operations import library
 from loadcomp.operations.draught_survey import Survey, survey
-from loadcomp.report.draught_survey import survey_blocks, survey_document
+from loadcomp.report.aids.draught_survey import survey_blocks, survey_document
 from loadcomp.report.paper.blocks import Block, Document, Paragraph
 from loadcomp.report.words import figure
 from loadcomp.store import Store

@@ -9,8 +9,8 @@ from loadcomp.errors import InputError
 from loadcomp.loading.condition import Condition, Observed
 from loadcomp.operations.margins import Margins, margins_of
 from loadcomp.operations.observed import Comparison, compare, with_unexplained
-from loadcomp.report.margins import compartments_table, kg_in_words, margins_blocks
-from loadcomp.report.observed import comparison_blocks
+from loadcomp.report.aids.margins import compartments_table, kg_in_words, margins_blocks
+from loadcomp.report.aids.observed import comparison_blocks
 from loadcomp.report.paper.blocks import Block, Document, Paragraph, Table
 from loadcomp.report.words import figure
 from loadcomp.store import Store

@@ -10,7 +10,7 @@ from textual.app import ComposeResult
 from loadcomp.errors import InputError
 from loadcomp.flooding.casualty import Casualty
 from loadcomp.report import words
-from loadcomp.report.damage_flood import flood_report
+from loadcomp.report.damage.flood import flood_report
 from loadcomp.report.paper.blocks import Document
 from loadcomp.rules.damage import hull_findings, why_no_cases
 from loadcomp.rules.damage_cases import CaseResult

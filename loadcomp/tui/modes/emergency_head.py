@@ -1,6 +1,6 @@
 """The top of the emergency mode: what becomes of her, and how she lies now and after a proposed move."""
 
-from loadcomp.operations.damage_flood import Flooded
+from loadcomp.operations.damage.flood import Flooded
 from loadcomp.report import words
 from loadcomp.tui.blocks import AMBER, BANDS, ink_of
 from loadcomp.tui.lines import Line, spread

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from textual.app import ComposeResult
 from textual.containers import Vertical
 
-from loadcomp.report import damage_flood as report
-from loadcomp.report.damage import notes
+from loadcomp.report.damage import flood as report
+from loadcomp.report.damage.cases import notes
 from loadcomp.report.paper.blocks import Block
 from loadcomp.tui.modes.casualty import Emergency
 from loadcomp.tui.modes.emergency_pictures import Pictures

@@ -10,11 +10,11 @@ from textual.app import ComposeResult
 from loadcomp.errors import InputError
 from loadcomp.files.condition import read_condition
 from loadcomp.operations.lookup import known_ships
-from loadcomp.report.certificate import banner, certificate_report, record_of_runs, self_check_blocks
 from loadcomp.report.paper.blocks import Block, Document, Paragraph, Table
+from loadcomp.report.ship.certificate import banner, certificate_report, record_of_runs, self_check_blocks
 from loadcomp.survey.certify import Certificate, certify, keep
-from loadcomp.survey.seal_files import tests_folder, tests_in
-from loadcomp.survey.seal_trust import require_tests, seal_of
+from loadcomp.survey.seal.files import tests_folder, tests_in
+from loadcomp.survey.seal.trust import require_tests, seal_of
 from loadcomp.survey.selfcheck import Item, self_check
 from loadcomp.tui import saving
 from loadcomp.tui.background import begin, in_background

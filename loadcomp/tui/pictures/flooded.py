@@ -3,8 +3,8 @@
 import numpy as np
 
 from loadcomp.flooding.views import Outline, View
-from loadcomp.operations.damage_flood import Flooded
-from loadcomp.report.damage_flood import residual_curve
+from loadcomp.operations.damage.flood import Flooded
+from loadcomp.report.damage.flood import residual_curve
 from loadcomp.tui.lines import Line, spread
 from loadcomp.tui.pictures.canvas import Canvas
 from loadcomp.tui.pictures.chart import Chart, nothing

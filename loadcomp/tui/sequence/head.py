@@ -3,7 +3,8 @@
 from typing import TYPE_CHECKING
 
 from loadcomp.operations.sequences import Verified
-from loadcomp.report import sequence_words, words
+from loadcomp.report import words
+from loadcomp.report.sequence import words as sequence_words
 from loadcomp.tui.blocks import AMBER, BANDS
 from loadcomp.tui.lines import Line, length, spread
 from loadcomp.tui.sequence.bench import Bench

@@ -9,7 +9,7 @@ from loadcomp.files.sequence import sequence_text
 from loadcomp.operations.sequences import Verified, verify
 from loadcomp.operations.sequences.library import save_verified
 from loadcomp.operations.sequences.verification import clock
-from loadcomp.report import sequence_words
+from loadcomp.report.sequence import words as sequence_words
 from loadcomp.store import ConflictError
 from loadcomp.store.records import tidy_name
 from loadcomp.tui import saving
@@ -129,7 +129,7 @@ async def _verified(app: "Loadcomp", bench: Bench) -> Verified | None:
 
 
 async def print_plan(app: "Loadcomp", bench: Bench) -> None:
-    from loadcomp.report.sequence_plan import loading_plan
+    from loadcomp.report.sequence.document import loading_plan
 
     if verified := await _verified(app, bench):
         await saving.print_document(app, loading_plan(verified))

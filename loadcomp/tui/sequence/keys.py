@@ -5,7 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from loadcomp.operations.sequences import Verified
-from loadcomp.report import sequence_words
+from loadcomp.report.sequence import words as sequence_words
 from loadcomp.tui.dialogs.page import Page
 from loadcomp.tui.lines import printable
 from loadcomp.tui.sequence import keeping, opening

@@ -5,7 +5,8 @@ import textwrap
 import numpy as np
 
 from loadcomp.operations.sequences.verification import clock
-from loadcomp.report import sequence_words, words
+from loadcomp.report import words
+from loadcomp.report.sequence import words as sequence_words
 from loadcomp.tui.lines import Line, check_ink, length, spread
 from loadcomp.tui.pictures.chart import Chart, nothing
 from loadcomp.tui.sequence.bench import Bench

@@ -5,7 +5,8 @@ from functools import partial
 
 from loadcomp.loading.sequence import Step
 from loadcomp.operations.sequences.verification import clock
-from loadcomp.report import sequence_words, words
+from loadcomp.report import words
+from loadcomp.report.sequence import words as sequence_words
 from loadcomp.tui.lines import check_ink, used
 from loadcomp.tui.sequence import edits, forms, keeping
 from loadcomp.tui.sequence.changes import Changes

@@ -1,0 +1,1 @@
+"""A ship's own damage cases, and a casualty."""

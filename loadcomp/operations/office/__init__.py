@@ -1,0 +1,1 @@
+"""The shore office: many files at once, and messages from ships."""

@@ -1,0 +1,1 @@
+"""What helps with a condition: plans, margins, slack tanks and draughts as read."""

@@ -1,0 +1,1 @@
+"""One loading condition, on paper and in the terminal."""

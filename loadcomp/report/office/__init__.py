@@ -1,0 +1,1 @@
+"""Summaries of many results, and a ship's message."""

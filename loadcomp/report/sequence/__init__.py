@@ -1,0 +1,1 @@
+"""A verified sequence, on paper and in the terminal."""

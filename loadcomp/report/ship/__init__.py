@@ -1,0 +1,1 @@
+"""A ship's own data: her manual, her limits, and their audit and certificate."""

@@ -1,0 +1,1 @@
+"""What reports for a terminal are made of."""

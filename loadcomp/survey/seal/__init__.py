@@ -1,0 +1,1 @@
+"""The seal on a ship's data, and whom this computer trusts."""
