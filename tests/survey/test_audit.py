@@ -1,6 +1,7 @@
 import json
 import random
 import shutil
+from types import SimpleNamespace
 
 import pytest
 
@@ -71,7 +72,7 @@ def test_ninety_of_a_hundred_slips_in_sofias_hull_tables_are_located(sofia_folde
     folder, located = hull_of(sofia_folder / "ship", tmp_path / "ship"), 0
     slips = seeded_slips(folder, seed=1, count=100)
     # For speed each table is audited alone, and she is not loaded too. The benchmark does it all together.
-    monkeypatch.setattr("loadcomp.survey.audit.read_ship", lambda path: None)
+    monkeypatch.setattr("loadcomp.survey.audit.read_ship", lambda path: SimpleNamespace(misnamed={}))
     alone = {f"{name}.csv": part_of(folder, tmp_path / name, [f"{name}.csv"]) for name in HULL_TABLES}
     for slip in slips:
         with made(alone[slip.file], slip):
