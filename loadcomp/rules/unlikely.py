@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from loadcomp.loading.condition import Content
 from loadcomp.rules.calculation import Calculation
 from loadcomp.rules.finding import Remark, named
 
@@ -54,7 +55,7 @@ def _taken_for_water(calc: Calculation) -> Remark:
         return ", ".join(
             name
             for name, each in calc.loads.condition(row).compartments.items()
-            if each.liquid is None and not (each.cargo or each.oil) and wet[row, compartments.index(name)]
+            if _may_be_dry(each) and wet[row, compartments.index(name)]
         )
 
     return Remark(
@@ -62,6 +63,11 @@ def _taken_for_water(calc: Calculation) -> Remark:
         np.array([bool(count and guessed(row)) for row, count in enumerate(wet.sum(axis=1))], dtype=bool),
         warning=True,
     )
+
+
+def _may_be_dry(content: Content) -> bool:
+    """A stowage factor is a dry cargo's figure, though its name may speak of water."""
+    return content.liquid is None and not content.oil and (not content.cargo or content.stowage_factor_m3_t is not None)
 
 
 def _below_a_level_stow(calc: Calculation) -> Remark:

@@ -53,6 +53,19 @@ def test_cargo_as_dense_as_water_escapes_no_hold_check(make_box, cargo, taken_fo
     assert (result.fsm_tm > 0, any("taken for water" in each for each in result.warnings)) == (taken_for_water,) * 2
 
 
+@pytest.mark.parametrize(
+    ("stowed", "warned"),
+    [
+        ({"cargo": "Blackwater coal", "stowage_factor_m3_t": 1.0}, True),
+        ({"cargo": "Blackwater coal", "stowage_factor_m3_t": 1.0, "liquid": False}, False),
+        ({"cargo": "Ballast water", "density_t_m3": 1.025}, False),
+    ],
+)
+def test_a_dry_cargo_is_not_taken_for_water_by_its_name_in_silence(box, stowed, warned):
+    result = check(box, afloat(3, compartments={"H3": Content(mass_t=900, **stowed)}))
+    assert any("taken for water" in each for each in result.warnings) == warned
+
+
 @pytest.mark.parametrize("alternative", ["imo-timber", "tanker-in-port"])
 def test_an_alternative_brings_the_general_criteria_with_it(make_box, alternative):
     assert by_id(check(make_box(particulars={"criteria": [alternative]}), afloat(5, 9.1)))["imo.gm"].status == "fail"
