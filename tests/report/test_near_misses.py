@@ -9,6 +9,7 @@ from rich.console import Console
 from loadcomp import Content, InputError, check
 from loadcomp.files.condition import condition_text
 from loadcomp.operations.damage.cases import check_cases
+from loadcomp.operations.office.exchange import message_of, receive
 from loadcomp.operations.sequences import verify
 from loadcomp.operations.sequences.library import find_sequence
 from loadcomp.report import words
@@ -17,6 +18,7 @@ from loadcomp.report.condition.text import text_report
 from loadcomp.report.damage.cases import cases_report
 from loadcomp.report.figures import against, percent
 from loadcomp.report.office import summary
+from loadcomp.report.office.receipt import receipt_blocks
 from loadcomp.report.paper import Banner, Table
 from loadcomp.report.sequence.document import loading_plan
 from loadcomp.report.terminal.parts import table
@@ -86,6 +88,16 @@ def test_a_narrow_window_loses_no_digit():
     assert sorted(filter(str.isdecimal, capture.get())) == sorted("131" + "10740" + "10781" + "2282865")
 
 
+def test_a_wide_strength_table_keeps_each_figure_on_one_line(make_box):
+    """With a torsion limit, and failures marked, the table needs more than 80 columns."""
+    limits = ["limits,x_m,shear_min_kn,shear_max_kn,sagging_knm,hogging_knm,torsion_knm"]
+    limits += [(scope, x_m, -900, 900, -9000, 9000, 9000) for scope in ("sea", "harbour") for x_m in (0, 40, 50, 100)]
+    lines = as_text(check(make_box(limits=limits), afloat(4, also=[weight(2000, 40, 60)]))).splitlines()
+    # Shear is 800 t at the weight's end, and the moment 20,000 t·m amidships: 872 % and 2,180 % of their limits.
+    assert any("-7,848" in line and "✖ 872.0" in line for line in lines)
+    assert any("-196,200" in line and "✖ 2,180.0" in line for line in lines)
+
+
 def test_a_line_in_dots_is_broken_where_unknown():
     row = plot([Line(np.arange(5.0), np.array([1, 1, np.nan, 1, 1]))], 51, 2, ["", ""]).plain.splitlines()[0]
     assert row[11:21].strip() and row[-10:].strip()
@@ -118,14 +130,33 @@ changes.WB1P = {{ mass_t = 200, rate_t_h = 100 }}
 """
 
 
-def exchange_plan(make_box, tmp_path, density):
+def exchange(make_box, tmp_path, density):
     """The forward draught is within 1 cm of its least at the start, and denser water lifts her by 5 cm."""
     start = afloat(5, compartments={"WB1P": Content(mass_t=200.0)})
     least_m = check(make_box(), start).draught_fwd_m - 0.01
     ship = make_box(particulars={"limits": {"min_draught_fwd_m": least_m}})
     (tmp_path / "start.toml").write_text(condition_text(start), encoding="utf-8")
     (tmp_path / "exchange.toml").write_text(EXCHANGE.format(density=density), encoding="utf-8")
-    return loading_plan(verify(ship, find_sequence(ship, str(tmp_path / "exchange.toml")), with_margins=False))
+    return ship, find_sequence(ship, str(tmp_path / "exchange.toml"))
+
+
+def exchange_plan(make_box, tmp_path, density):
+    return loading_plan(verify(*exchange(make_box, tmp_path, density), with_margins=False))
+
+
+def receipt_banner(ship, sent):
+    return next(receipt_blocks(receive(message_of(ship, sent), ship, "mail")))
+
+
+def test_the_office_sees_the_breach_that_an_exchange_allows(make_box, tmp_path):
+    banner = receipt_banner(*exchange(make_box, tmp_path, 1.025))
+    assert banner.verdict == "pass" and "every moment" not in banner.aside
+    assert any("Forward draught is beyond its limit" in line for line in banner.lines)
+
+
+def test_the_office_sees_that_a_pass_rests_on_no_strength_limits(make_box):
+    banner = receipt_banner(make_box(without=["limits"]), afloat())
+    assert banner.verdict == "pass" and any("strength" in line.lower() for line in banner.lines)
 
 
 def test_an_exchange_with_a_breach_is_not_within_limits_at_every_moment(make_box, tmp_path):

@@ -45,8 +45,8 @@ def _curves(ship: Ship, girder: GirderCurves) -> Iterator[Block]:
         yield load_chart(ship, "torsion_knm", [Series("This condition", x_m, girder.torsion_knm)])
 
 
-def readout_table(result: Result, narrow: bool = False) -> Table:
-    """A column that has no figure is left out."""
+def readout_table(result: Result, narrow: bool = False, only: str | None = None) -> Table:
+    """Of all her loads, or only of one. A column that has no figure is left out."""
     ship, points = result.detail.ship, result.strength.readouts
 
     def loads(title: str, name: str) -> tuple[str, list[Number]]:
@@ -56,16 +56,20 @@ def readout_table(result: Result, narrow: bool = False) -> Table:
         heading = f"% of\n{limits or 'limit'}" if narrow else f"of {limits or 'its'}\nlimit, %"
         return heading, [percent(getattr(point, name), in_force=limits in ("", result.limits)) for point in points]
 
-    columns = [
-        ("x\nm", [shown(ship, "x_m", point.x_m) for point in points]),
-        loads("Shear", "shear_kn"),
-        loads("Corrected", "shear_corrected_kn"),
-        *(shares(f"shear_{limits}_percent", limits) for limits in SCOPES),
-        loads("Bending", "bending_knm"),
-        *(shares(f"bending_{limits}_percent", limits) for limits in SCOPES),
-        loads("Torsion", "torsion_knm"),
-        shares("torsion_percent"),
-    ]
+    by_load = {
+        "shear": [
+            loads("Shear", "shear_kn"),
+            loads("Corrected", "shear_corrected_kn"),
+            *(shares(f"shear_{limits}_percent", limits) for limits in SCOPES),
+        ],
+        "bending": [
+            loads("Bending", "bending_knm"),
+            *(shares(f"bending_{limits}_percent", limits) for limits in SCOPES),
+        ],
+        "torsion": [loads("Torsion", "torsion_knm"), shares("torsion_percent")],
+    }
+    columns = [("x\nm", [shown(ship, "x_m", point.x_m) for point in points])]
+    columns += [column for name, own in by_load.items() if only in (None, name) for column in own]
     columns = [(heading, cells) for heading, cells in columns if any(cell.known is not None for cell in cells)]
     rows: list[list[Cell]] = [[p.frame or "", *(cells[i] for _, cells in columns)] for i, p in enumerate(points)]
     return Table(["Frame", *(heading for heading, _ in columns)], rows)

@@ -22,11 +22,12 @@ from loadcomp.report.terminal.parts import (
     table,
     table_of,
     title,
+    width_of,
 )
 from loadcomp.report.terminal.plot import Line, plot
 from loadcomp.report.words import figure, shown
 from loadcomp.rules.result import Result
-from loadcomp.rules.strength import band_for
+from loadcomp.rules.strength import LOADS, band_for
 
 
 def text_report(result: Result, width: int) -> RenderableType:
@@ -86,8 +87,18 @@ def _strength(result: Result, width: int) -> Iterator[RenderableType]:
         lines.append(Line(curves.x_m, ship.axes.shown(name, load), "bold cyan"))
         yield title(label, unit + legend)
         yield plot(lines, width, 9, [ship.place(x_m) for x_m in np.linspace(curves.x_m[0], curves.x_m[-1], 5)])
-    yield Text()
-    yield table_of(readout_table(result, narrow=True))
+    yield from _readouts(result, width)
+
+
+def _readouts(result: Result, width: int) -> Iterator[RenderableType]:
+    """A figure folded over two lines is misread, so in a narrow window each load has a table of its own."""
+    tables = [readout_table(result, narrow=True)]
+    if width_of(tables[0]) > width:
+        apart = (readout_table(result, narrow=True, only=load) for load in LOADS)
+        tables = [each for each in apart if each.headings[2:]]  # more than the frame and x
+    for each in tables:
+        yield Text()
+        yield table_of(each)
 
 
 def _stability(result: Result, width: int) -> Iterator[RenderableType]:

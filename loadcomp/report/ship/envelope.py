@@ -19,7 +19,6 @@ _TABLES = {
 
 
 def envelope_report(derivation: Derivation) -> Iterator[RenderableType]:
-
     ship, rule = derivation.ship, derivation.rule_ship
     yield subject(ship, "limits from her scantlings")
     yield f"Rule length {rule.length_m:.2f} m, Cb {rule.cb:.3f}, wave coefficient {rule.wave_coefficient:.3f}"
@@ -32,7 +31,6 @@ def envelope_report(derivation: Derivation) -> Iterator[RenderableType]:
 
 
 def _tables(ship: Ship, limits: str, sections: list[Section]) -> Iterator[RenderableType]:
-
     def cells(section: Section, name: str) -> tuple[str, str]:
         derived, approved = (shown(ship, name, loads[name], 0) for loads in (section.derived, section.approved))
         return derived, f"! {approved}" if section.above_derived(name) else approved

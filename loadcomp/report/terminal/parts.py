@@ -40,6 +40,12 @@ def table_of(block: paper.Table) -> Table:
     return table(block.headings, rows, left=[i for i, figures in enumerate(block.figures) if not figures])
 
 
+def width_of(block: paper.Table) -> int:
+    """The characters that it needs for nothing to be folded. Two part each column from the next."""
+    columns = zip(block.headings, *block.rows, strict=True)
+    return sum(2 + max(len(line) for cell in column for line in str(cell).split("\n")) for column in columns) - 2
+
+
 def inked(cell: paper.Cell) -> Text:
     return Text(str(cell), "bold red" if isinstance(cell, paper.Number) and cell.alarm else "")
 
