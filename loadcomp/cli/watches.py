@@ -28,7 +28,6 @@ if TYPE_CHECKING:
 def live(
     stack: ExitStack, ship: Ship, path: Path, name: str | None, plan: str | None, log: Path | None, manual: list[str]
 ) -> Watch:
-
     gauges, sequence = read_gauges(path, ship), find_sequence(ship, plan) if plan else None
     condition = find_condition(ship, name) if name else None
     if sequence:
@@ -50,14 +49,12 @@ def simulated(
     manual: list[str],
 ) -> Watch:
     """Its alarms are not real, so they stay out of the ship's log."""
-
     simulator = Simulator(ship, find_sequence(ship, plan), speed, from_s / 3600, fail_s and fail_s / 3600)
     stack.callback(simulator.close)
     return _begun(Watch(Monitor(simulator.job), simulator), log, manual)
 
 
 def replayed(stack: ExitStack, ship: Ship, path: Path, speed: float) -> Watch:
-
     replay = stack.enter_context(closing(Replay(path, ship, speed)))
 
     @stack.callback
@@ -72,7 +69,6 @@ def replayed(stack: ExitStack, ship: Ship, path: Path, speed: float) -> Watch:
 
 def _begun(watch: Watch, log: Path | None, manual: list[str]) -> Watch:
     """The log is begun last, so that a refusal leaves none behind."""
-
     job = watch.monitor.job
     for entry in manual:
         channel, _, text = entry.partition("=")
@@ -85,7 +81,6 @@ def _begun(watch: Watch, log: Path | None, manual: list[str]) -> Watch:
 
 
 def _note(store: "Store", subject: str, state: State, change: Change) -> None:
-
     ship = state.result.detail.ship
     if change.manual:
         store.log.add("manual-reading", ship.name, subject, figures=dict(change.manual))

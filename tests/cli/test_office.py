@@ -4,10 +4,12 @@ import shutil
 
 import pytest
 
-from loadcomp import Condition, InputError
+from loadcomp import Condition, InputError, check
 from loadcomp.files.condition import condition_text
+from loadcomp.operations.library import save_condition
 from loadcomp.operations.office.inbox import Job
 from loadcomp.operations.office.outcomes import outcomes
+from loadcomp.store import Store
 from tests.box import RHO, B, L, write_box
 from tests.conditions import afloat, weight
 from tests.report.reading import pages_of, rows_of
@@ -124,6 +126,15 @@ def test_a_sign_off_is_printed_only_for_what_was_signed(run, box, tmp_path):
     assert not signed(file)
     run("condition", "save", box.folder, file)
     assert not signed("Departure")
+
+
+def test_what_an_earlier_version_passed_is_not_signed_off_if_it_now_fails(run, box, tmp_path):
+    lolling = afloat(5, 12.0, name="Departure")
+    with Store() as store:
+        save_condition(store, box, lolling, based_on=None, checker=lambda ship, _: check(ship, afloat()))
+        store.conditions.sign_off(box.name, "Departure", 1, by="A. Mate", fingerprint=box.fingerprint)
+    status, out, _ = run("check", box.folder, "Departure", "--xlsx", tmp_path / "r.xlsx")
+    assert status == 1 and "Not signed off." in out
 
 
 @pytest.mark.parametrize(
