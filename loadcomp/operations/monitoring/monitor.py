@@ -8,7 +8,7 @@ import numpy as np
 from loadcomp.errors import InputError
 from loadcomp.files.gauges import AFLOAT, DRAUGHTS, Gauges
 from loadcomp.floating.observed import marks_x_m
-from loadcomp.loading.condition import EMPTY, Condition, Content, Observed
+from loadcomp.loading.condition import EMPTY, Condition, Content, Observed, Weight
 from loadcomp.loading.contents import mass_and_density
 from loadcomp.loading.loads import Loads
 from loadcomp.loading.sequence import LoadingSequence
@@ -26,6 +26,7 @@ from loadcomp.rules.finding import say
 from loadcomp.rules.gauging import loads_of
 from loadcomp.rules.result import Result, result_of
 from loadcomp.ship.model import Ship
+from loadcomp.units import Floats
 
 # An alarm that is set by a threshold stays until its cause is this much clear of it, so that it does not chatter.
 _CLEAR_BY = 1.2
@@ -64,6 +65,7 @@ class Monitor:
         columns = [each.column for each in self._gauges.values() if each.column is not None]
         self._plan = Plan(Timeline(ship, job.sequence), columns, job.gauges.off_plan_t) if job.sequence else None
         self._step = 0
+        self._undrained: dict[str, Content] = {}
         self._raised: set[tuple[str, str]] = set()
 
     def check_entry(self, channel: str, value: float) -> None:
@@ -75,8 +77,7 @@ class Monitor:
     def update(self, frame: Frame) -> State:
         ship, plan = self.job.ship, self._plan
         figures, loads = self._read(frame)
-        if plan and (step := plan.step_of(loads.mass_t[0])) != self._step:
-            self._step = step  # Its cargo may be another.
+        if plan and self._moved_on(plan, figures, loads.mass_t[0]):
             figures, loads = self._read(frame)
         progress = plan.progress(loads.mass_t[0], frame.at_s) if plan else None
         judged = Assessment(ship, loads, HARBOUR_RULES if self.job.condition.limits == "harbour" else RULES)
@@ -92,6 +93,14 @@ class Monitor:
         warnings = tuple(each for each in _warnings(result) if each not in draughts)
         return State(frame.at_s, result, tuple(figures), ahead, progress, tuple(alarms), warnings)
 
+    def _moved_on(self, plan: Plan, figures: Sequence[Figure], mass_t: Floats) -> bool:
+        """Finds her place in the plan, and says whether a space may now hold something else."""
+        before, self._step = (self._step, self._undrained), plan.step_of(mass_t)
+        believed = (self._gauges[each.channel].column for each in figures if each.believed)
+        plan.note_empty(self._step, mass_t, (column for column in believed if column is not None))
+        self._undrained = plan.undrained(self._step)
+        return (self._step, self._undrained) != before
+
     def _stowed(self, name: str) -> Content:
         plan, entered = self._plan, self._entered.get(name)
         planned = plan.stowed(name, self._step) if plan and (entered is None or name in plan.worked) else None
@@ -102,8 +111,17 @@ class Monitor:
         compartments = self._entered | {name: each.content for name, each in self._gauges.items() if each.content}
         afloat = {each.channel: each.value for each in figures if each.believed and each.channel in AFLOAT}
         observed = Observed.model_validate(afloat) if afloat.keys() >= {"draught_aft_m", "draught_fwd_m"} else None
-        condition = self.job.condition._replace(compartments=compartments, observed=observed)
+        weights = (*self.job.condition.weights, *self._hidden_surfaces())
+        condition = self.job.condition._replace(compartments=compartments, weights=weights, observed=observed)
         return figures, loads_of(self.job.ship, [condition])
+
+    def _hidden_surfaces(self) -> Iterator[Weight]:
+        """One gauge can't tell water from the cargo poured on it, so the hold keeps its greatest free surface."""
+        for name, liquid in self._undrained.items():
+            hold = self.job.ship.compartments[self.job.ship.compartments.ids.index(name)]
+            assert hold.capacity is not None
+            fsm_tm = mass_and_density(hold, liquid)[1] * float(np.nan_to_num(hold.capacity.inertia_m4).max())
+            yield Weight(name=name, mass_t=0.0, lcg_m=(hold.x_aft_m + hold.x_fwd_m) / 2, vcg_m=0.0, fsm_tm=fsm_tm)
 
     def _completed(self, figure: Figure, calc: Calculation, progress: Progress | None) -> Figure:
         gauge = self._gauges[figure.channel]
@@ -140,7 +158,10 @@ class Monitor:
 
     def _of_stows(self, loads: Loads) -> Iterator[Alarm]:
         for name, gauge in self._gauges.items():
-            if gauge.column is not None and (stowed := self._stowed(name)).vcg_m:
+            if name in self._undrained:
+                text = f"{name} was not seen empty of its liquid. If it was dry before the cargo, enter 0 for it once."
+                yield Alarm("not-checked", name, text)
+            elif gauge.column is not None and (stowed := self._stowed(name)).vcg_m:
                 stated_t = mass_and_density(self.job.ship.compartments[gauge.column], stowed)[0]
                 if 0 < _SAME_STOW * stated_t < loads.mass_t[0, gauge.column]:
                     text = f"{name}: its vcg_m is that of {stated_t:,.0f} t, and it holds more. Give the new vcg_m."
@@ -171,8 +192,13 @@ def afloat_by_calculation(calc: Calculation) -> dict[str, float | None]:
 
 def _disagreements(calc: Calculation) -> list[str]:
     """Of the gauged draughts and heel with the calculated ones."""
-    if calc.loads.condition(0).observed is None:
+    condition = calc.loads.condition(0)
+    if condition.observed is None:
         return []
+    if any(weight.kind == "unexplained" for weight in condition.weights):
+        # Unmarked, since the warning about that weight says nothing of the gauges.
+        plain = tuple(each._replace(kind="other") if each.kind == "unexplained" else each for each in condition.weights)
+        calc = Calculation(calc.ship, replace(calc.loads, conditions=(condition._replace(weights=plain),)))
     return [say(each.text, 0) for each in unexplained.findings(calc) if each.warning and np.any(each.when)]
 
 

@@ -1,13 +1,15 @@
 """Where in the planned sequence she is, judged by what is aboard and not by the clock."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from loadcomp.loading.condition import Content
+from loadcomp.loading.contents import is_liquid
 from loadcomp.operations.monitoring.gauge import NOISE_SHARE
 from loadcomp.operations.sequences import Timeline
+from loadcomp.ship.compartments import Compartment
 from loadcomp.units import Floats
 
 # A compartment is off plan by this share of her greatest displacement, unless the channel file says otherwise.
@@ -54,6 +56,8 @@ class Plan:
         self._weights = np.array([_CARGO_WEIGHT if column in cargo else 1.0 for column in gauged])
         self._usual_t_h = np.abs(timeline.moved_t).sum() / (timeline.total_h or 1.0)
         self._furthest_h = 0.0
+        spaces = [timeline.ship.compartments[column] for column in gauged]
+        self._held = {space.id: _held(timeline, space) for space in spaces}
         self._empty_in: dict[str, int] = {}  # the last step in which each space was seen empty
         self._began_h: float | None = None
 
@@ -62,14 +66,27 @@ class Plan:
 
         While the plan has it empty, it holds what it last held until it is seen empty, and then what it takes next.
         """
-        listed = enumerate(each.compartments.get(name) for each in (self.timeline.start, *self.timeline.ends))
-        held = {stage: content for stage, content in listed if content and content.mass_t}
+        held = self._held.get(name, {})
         if during := [held[stage] for stage in (step + 1, step) if stage in held]:
             return max(during, key=lambda content: content.mass_t or 0.0)
         last = max((stage for stage in held if stage < step), default=-1)
         coming = min((stage for stage in held if stage > step), default=last)
         stage = last if self._empty_in.get(name, -1) < last else coming
         return held.get(stage) or self.timeline.start.compartments.get(name)
+
+    def undrained(self, step: int) -> dict[str, Content]:
+        """The holds that are to have dry cargo by now, but were never seen empty of this liquid."""
+        return {
+            name: content
+            for name, held in self._held.items()
+            for stage, content in held.items()
+            if content.liquid and self._empty_in.get(name, -1) < stage <= step
+            if (now := self.stowed(name, step)) and not now.liquid
+        }
+
+    def note_empty(self, step: int, mass_t: Floats, believed: Iterable[int]) -> None:
+        spaces = self.timeline.ship.compartments
+        self._empty_in |= {spaces.ids[i]: step for i in believed if mass_t[i] <= NOISE_SHARE * spaces.volume_m3[i]}
 
     def step_of(self, mass_t: Floats) -> int:
         return int(self._steps[self._moment(mass_t)])
@@ -78,8 +95,6 @@ class Plan:
         moment, sequence = self._moment(mass_t), self.timeline.sequence
         step, time_h = int(self._steps[moment]), float(self._times_h[moment])
         self._furthest_h = max(self._furthest_h, time_h)
-        spaces = self.timeline.ship.compartments
-        self._empty_in |= {spaces.ids[i]: step for i in self._gauged if mass_t[i] <= NOISE_SHARE * spaces.volume_m3[i]}
         if self._began_h is None:
             self._began_h = at_s / 3600 - time_h
         late_h = at_s / 3600 - self._began_h - time_h
@@ -105,3 +120,13 @@ class Plan:
         misfit_t = np.abs(self._masses_t[:, self._gauged] - mass_t[self._gauged]) @ self._weights
         ahead_h = self._times_h - self._furthest_h
         return int((misfit_t + self._usual_t_h * np.maximum(_PULL_AHEAD * ahead_h, -_PULL_BACK * ahead_h)).argmin())
+
+
+def _held(timeline: Timeline, space: Compartment) -> dict[int, Content]:
+    """At each stage at which it is not empty. A liquid is marked, so that no channel's density can hide it."""
+    listed = enumerate(each.compartments.get(space.id) for each in (timeline.start, *timeline.ends))
+    return {
+        stage: content._replace(liquid=True) if is_liquid(space, content) else content
+        for stage, content in listed
+        if content and content.mass_t
+    }

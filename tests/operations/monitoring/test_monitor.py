@@ -249,3 +249,64 @@ def test_a_hold_that_is_listed_empty_takes_the_density_of_its_pour(box):
     bench = Bench(box, {name: {"reads": "mass_t"} for name in ("H2", "H4")}, plan)
     state = bench.at(0, H2=600.0, H4=300.0)
     assert (state.progress.time_h, figure(state, "H4").status) == (pytest.approx(1.5, abs=1e-3), "good")
+
+
+WATER_FSM_TM = 1.025 * 20 * 20**3 / 12
+WHOLE_LENGTH = {"x_aft_m": 0, "x_fwd_m": 100}
+
+
+def ballast_hold(box, weights=(), **channel):
+    """Hold 3 is pumped out while hold 2 is loaded, and then takes ore beside hold 4."""
+    pour = {"mass_t": 600, "rate_t_h": 600, **ORE}
+    steps = {"H3": {"mass_t": -600, "rate_t_h": 600}, "H2": pour}, {"H3": pour, "H4": pour}
+    start = Condition(compartments={"H3": {"mass_t": 600, "density_t_m3": 1.025}}, weights=weights)
+    plan = sequence(*steps, start=start)
+    return Bench(box, {name: {"reads": "mass_t", **channel} for name in ("H2", "H3", "H4")}, plan)
+
+
+@pytest.mark.parametrize(("least_t", "verdict", "fsm_tm"), [(0.0, "pass", 0), (100.0, "fail", WATER_FSM_TM)])
+def test_ore_poured_on_water_keeps_its_free_surface_and_does_not_pass(box, least_t, verdict, fsm_tm):
+    """She is so light that this free surface costs her over 5 m of GM."""
+    bench = ballast_hold(box)
+    bench.at(0, H2=0.0, H3=600.0, H4=0.0)
+    bench.at(3600, H2=600.0, H3=least_t, H4=0.0)
+    state = bench.at(5400, H2=600.0, H3=300.0, H4=300.0)
+    assert (state.progress.step, state.verdict, state.result.fsm_tm) == (1, verdict, pytest.approx(fsm_tm))
+    assert (("not-checked", "H3") in alarms(state)) == bool(least_t)
+
+
+def test_nor_does_it_pass_if_she_can_bear_that_free_surface(box):
+    bench = ballast_hold(box, weights=[{"name": "Keel", "mass_t": 4000, "lcg_m": 50, "vcg_m": 0.5, **WHOLE_LENGTH}])
+    bench.at(3600, H2=600.0, H3=100.0, H4=0.0)
+    state = bench.at(5400, H2=600.0, H3=300.0, H4=300.0)
+    assert (state.result.verdict, state.verdict, alarms(state)) == ("pass", "incomplete", [("not-checked", "H3")])
+
+
+def test_a_ballast_hold_that_was_emptied_before_the_start_is_vouched_for_by_hand(box):
+    bench, pouring = ballast_hold(box), {"H2": 600.0, "H3": 300.0, "H4": 300.0}
+    assert ("not-checked", "H3") in alarms(bench.at(0, **pouring))
+    bench.at(5, manual={"H3": (0.0, 5)}, **pouring)
+    state = bench.at(10, **pouring)
+    assert (state.verdict, state.result.fsm_tm) == ("pass", 0)
+
+
+def test_a_hold_whose_gauge_is_silent_is_not_seen_empty(box):
+    water, pour = {"mass_t": 600, "rate_t_h": 600, "density_t_m3": 1.025}, {"mass_t": 600, "rate_t_h": 600, **ORE}
+    plan = sequence({"H3": water}, {"H3": {"mass_t": -600, "rate_t_h": 600}, "H2": pour}, {"H3": pour, "H4": pour})
+    bench = Bench(box, {name: {"reads": "mass_t"} for name in ("H2", "H3", "H4")}, plan)
+    bench.at(0, H2=600.0, H4=300.0)
+    assert ("not-checked", "H3") in alarms(bench.at(5, H2=600.0, H3=300.0, H4=300.0))
+
+
+def test_a_channel_with_the_density_of_ore_does_not_freeze_the_water_of_the_plan(box):
+    assert ballast_hold(box, density_t_m3=2.5).at(0, H2=0.0, H3=600.0, H4=0.0).result.fsm_tm >= WATER_FSM_TM
+
+
+@pytest.mark.parametrize(("deeper_m", "raised"), [(0.0, []), (0.1, [("draughts", "")])])
+def test_an_unexplained_weight_is_a_warning_and_no_disagreement_of_the_gauges(box, deeper_m, raised):
+    weight = {"name": "Unknown", "kind": "unexplained", "mass_t": 205, "lcg_m": 50, "vcg_m": 8, **WHOLE_LENGTH}
+    bench = Bench(box, AFLOAT, condition=Condition(**IN_HARBOUR.model_dump() | {"weights": [weight]}))
+    draught_m = (3705 + 205) / 2050 + deeper_m
+    state = bench.at(0, **GOOD, draught_aft_m=draught_m, draught_fwd_m=draught_m)
+    assert alarms(state) == raised
+    assert any("unexplained weight of +205 t" in each for each in state.warnings)
