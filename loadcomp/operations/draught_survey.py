@@ -13,9 +13,10 @@ from loadcomp.files.condition import read_condition
 from loadcomp.files.draught_survey import Readings, read_readings
 from loadcomp.floating.observed import Waterline, mark_corrections_m, waterline_of
 from loadcomp.loading.condition import Condition
-from loadcomp.loading.loads import loads_on_even_keel
+from loadcomp.loading.loads import Loads, loads_on_even_keel
 from loadcomp.operations.lookup import find_condition
-from loadcomp.rules.tables import trim_in_words
+from loadcomp.rules.gauging import TOLERATED_HEEL_DEG
+from loadcomp.rules.tables import TOLERATED_BEYOND, trim_in_words
 from loadcomp.ship.booklet import HydrostaticRow
 from loadcomp.ship.model import Ship
 from loadcomp.units import Floats
@@ -138,7 +139,7 @@ def survey(ship: Ship, readings: Readings, condition: Condition | None = None) -
     density_t = density_correction_t(corrected_t, dock_t_m3, own.table_density_t_m3)
     trimmed_t = _by_trimmed_tables_t(ship, line)
     list_deg = float(np.degrees(np.arctan(across_m / own.breadth_m)))
-    tanks_t = {} if condition is None else _in_tanks_t(ship, condition, line.trim_m, list_deg)
+    loads = loads_on_even_keel(ship, [condition or Condition()])
     found = Survey(
         readings,
         means_m=(aft_m, mid_m, fwd_m),
@@ -158,10 +159,10 @@ def survey(ship: Ship, readings: Readings, condition: Condition | None = None) -
         density_correction_t=density_t,
         displacement_t=corrected_t + density_t,
         by_trimmed_tables_t=None if trimmed_t is None else (trimmed_t + list_t) * dock_t_m3 / own.table_density_t_m3,
-        deductibles_t=_deductibles_t(readings, tanks_t),
+        deductibles_t=_deductibles_t(readings, _in_tanks_t(ship, loads, line.trim_m, list_deg)),
         lightship_t=own.lightship.mass_t,
     )
-    return replace(found, warnings=tuple(_warnings(ship, found)))
+    return replace(found, warnings=(*_warnings(ship, found), *_beyond_the_book(ship, loads, line.trim_m, list_deg)))
 
 
 def _sheet(ship: Ship) -> tuple[float, float, float]:
@@ -192,20 +193,47 @@ def _by_trimmed_tables_t(ship: Ship, line: Waterline) -> float | None:
     return None if np.isnan(displacement_t) else displacement_t
 
 
-def _in_tanks_t(ship: Ship, condition: Condition, trim_m: float, list_deg: float) -> dict[str, float]:
-    """By kind, but for cargo; water in a hold is ballast. Soundings are read at the trim and list of the survey."""
-    loads, totals = loads_on_even_keel(ship, [condition]), dict.fromkeys([*DEDUCTED.values(), _OTHER], 0.0)
+def _in_tanks_t(ship: Ship, loads: Loads, trim_m: float, list_deg: float) -> dict[str, float]:
+    """By kind. Soundings are read at the trim and list of the survey."""
+    totals = dict.fromkeys([*DEDUCTED.values(), _OTHER], 0.0)
     for i, space in enumerate(ship.compartments):
         mass_t, density_t_m3, sounding_m = (
             float(c[0, i]) for c in (loads.mass_t, loads.density_t_m3, loads.sounding_m)
         )
         if space.soundings and not np.isnan(sounding_m):
             mass_t = density_t_m3 * space.soundings.volume_at_m3(sounding_m, trim_m, list_deg)
-        if space.kind == "hold" and loads.liquid[0, i] and _WATER_T_M3[0] <= density_t_m3 <= _WATER_T_M3[1]:
-            totals[DEDUCTED["ballast"]] += mass_t
-        elif space.kind not in ("hold", "cargo"):
-            totals[DEDUCTED.get(space.kind, _OTHER)] += mass_t
+        if name := _deducted_as(ship, loads, i):
+            totals[name] += mass_t
     return {name: mass_t for name, mass_t in totals.items() if mass_t}
+
+
+def _deducted_as(ship: Ship, loads: Loads, i: int) -> str | None:
+    """Water in a hold is ballast. Cargo is not deducted."""
+    kind = ship.compartments[i].kind
+    if kind == "hold" and loads.liquid[0, i] and _WATER_T_M3[0] <= loads.density_t_m3[0, i] <= _WATER_T_M3[1]:
+        return DEDUCTED["ballast"]
+    return None if kind in ("hold", "cargo") else DEDUCTED.get(kind, _OTHER)
+
+
+def _beyond_the_book(ship: Ship, loads: Loads, trim_m: float, list_deg: float) -> Iterator[str]:
+    """Of the deducted tanks whose soundings are read outside the columns of their tables."""
+    extended: list[str] = []
+    unsure: list[str] = []
+    for i, space in enumerate(ship.compartments):
+        if (table := space.soundings) and not np.isnan(loads.sounding_m[0, i]) and _deducted_as(ship, loads, i):
+            beyond_m = max(table.trims_m[0] - trim_m, trim_m - table.trims_m[-1])
+            beyond_deg = max(table.heels_deg[0] - list_deg, list_deg - table.heels_deg[-1])
+            if beyond_m > TOLERATED_BEYOND * ship.particulars.lbp_m or beyond_deg > TOLERATED_HEEL_DEG:
+                unsure.append(space.id)
+            elif beyond_m > 0.005 or beyond_deg > 0.05:
+                extended.append(space.id)
+    if unsure:
+        yield (
+            f"At her trim and list the sounding tables of {', '.join(unsure)} give no sure volume. "
+            "Bring her nearer to upright and even keel, and sound again."
+        )
+    if extended:
+        yield f"Her trim or list is beyond the sounding tables of {', '.join(extended)}, which were extended."
 
 
 def _deductibles_t(readings: Readings, totals: dict[str, float]) -> dict[str, float]:

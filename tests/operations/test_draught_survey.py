@@ -1,4 +1,5 @@
 import json
+import math
 
 import pytest
 import tomli_w
@@ -128,3 +129,14 @@ def test_a_missing_condition_is_not_taken_from_the_working_folder(run, tmp_path,
 def test_a_ship_with_no_tables_is_surveyed_on_her_hull(tmp_path):
     found = survey(barge(tmp_path, ["M,void,40,60,,,,,"]), read(5.5, 5.0, 4.5, density=1.0))
     assert (found.displacement_t, found.by_trimmed_tables_t) == approx((L * B * 5, L * B * 5))
+
+
+@pytest.mark.parametrize(
+    ("trim_m", "list_deg", "said"),
+    [(1.9, 2.9, ""), (2.2, 0, "extended"), (-1.2, 0, "extended"), (0, -3.5, "extended"), (2.6, 0, "no sure volume")],
+)
+def test_soundings_beyond_the_columns_of_her_book_are_warned_of(tmp_path, trim_m, list_deg, said):
+    """Her book runs from 1 m by the head to 2 m by the stern, and to 3° either way. 0.5 % of her length is 0.5 m."""
+    readings = read(5 + 0.48 * trim_m, 5, 5 - 0.48 * trim_m, across=B * math.tan(math.radians(list_deg)))
+    found = survey(ship_with_book(tmp_path), readings, Condition(compartments={"WB5S": {"sounding_m": 1.5}}))
+    assert [said in each for each in found.warnings if "WB5S" in each] == [True] * bool(said)
