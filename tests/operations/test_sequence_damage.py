@@ -2,6 +2,7 @@
 
 import pytest
 
+from loadcomp import load_ship
 from loadcomp.loading.sequence import LoadingSequence
 from loadcomp.operations.lookup import find_condition, find_ship
 from loadcomp.operations.sequences import verify
@@ -49,3 +50,21 @@ def test_at_sea_each_step_is_judged_damaged(tanker):
     assert all(damage_of(each) == {"pass"} for each in (found.start, *(step.end for step in found.steps), found.end))
     assert "Damage stability is checked at the start and at the end of each step, not in between." in found.notes
     assert shares == sorted(shares) and len({each for each in shares if 0.6 < each <= 0.9}) > 3
+
+
+def test_a_failure_when_damaged_is_a_breach_at_the_moment_that_was_checked(tmp_path):
+    """With every compartment open to the sea she can't survive. Intact, she is within every limit."""
+    sound = quick_tanker(tmp_path)
+    cases = f"name,compartments\nAll,{' '.join(sound.compartments.ids)}\n"
+    (sound.folder / "damage_cases.csv").write_text(cases, encoding="utf-8")
+    start = find_condition(find_ship("tanker"), "homogeneous-departure")
+    fuel = next(each.id for each in sound.compartments if each.kind == "fuel" and each.id in start.compartments)
+    voyage = LoadingSequence(
+        operation="voyage", start=start, steps=[{"duration_h": 24, "changes": {fuel: {"mass_t": -5}}}]
+    )
+    found = verify(load_ship(sound.folder), voyage, with_margins=False).to_dict()
+    failed = [each["id"] for each in found["end"]["checks"] if each["status"] == "fail"]
+    assert found["verdict"] == "fail" and failed and all(each.startswith("damage.") for each in failed)
+    assert [(b["id"], b["from_h"], b["to_h"], b["duration_h"], b["tolerated"]) for b in found["breaches"]] == [
+        (each, time_h, time_h, 0, False) for time_h in (0, 24) for each in failed
+    ]

@@ -6,6 +6,7 @@ import numpy as np
 
 from loadcomp.operations.sequences import Moment, StepResult, Verified
 from loadcomp.operations.sequences.margins import POUR_ENDS, Margin
+from loadcomp.operations.sequences.sampling import FAILED, NOT_CHECKED
 from loadcomp.operations.sequences.transfers import Role, Transfer
 from loadcomp.operations.sequences.verification import clock
 from loadcomp.operations.sequences.verified import worst_of
@@ -118,10 +119,15 @@ def peaks(moments: Iterable[Moment]) -> list[Number]:
 
 
 def used_curves(verified: Verified) -> dict[str, Floats]:
-    """At `verified.times_h`: how much of its allowance shear has used, and bending, and the nearest other check."""
+    """At `verified.times_h`: how much of its allowance shear has used, and bending, and the nearest other check.
+
+    An extrapolated figure is left out unless it fails, as in the tables.
+    """
     judged = verified.samples.judged
-    used = np.clip(judged.used_percent, 0.0, 200.0)
+    void = (judged.status == NOT_CHECKED) & ~np.isnan(judged.used_percent)
+    used = np.where(void, np.nan, np.clip(judged.used_percent, 0.0, 200.0))
     curves = {title: used[judged.ids.index(each)] for each, title in STRENGTH.items() if each in judged.ids}
     if others := [row for row, each in enumerate(judged.ids) if each not in STRENGTH]:
-        curves["Nearest other check"] = np.fmax.reduce(used[others])
+        unknown = void[others].any(axis=0) & (judged.status[others] != FAILED).all(axis=0)
+        curves["Nearest other check"] = np.where(unknown, np.nan, np.fmax.reduce(used[others]))
     return {title: curve for title, curve in curves.items() if not np.isnan(curve).all()}
