@@ -107,3 +107,53 @@ LOADS = "limits,x_m,shear_min_kn,shear_max_kn,sagging_knm,hogging_knm\n"
 def test_a_limit_or_a_space_that_fits_nothing_is_refused(tmp_path, files, particulars, message):
     with pytest.raises(InputError, match=message):
         load(tmp_path, files, particulars=particulars)
+
+
+FLOODED = LOADS + "flooded,0,-1,1,-1,1\nflooded,100,-1,1,-1,1\n"
+PAGE = "GAUG,tr=0,tr=1\n0,0,0\n100,200,190\n"
+CAPACITY = "level_m,volume_m3,lcg_m,tcg_m,vcg_m\n0,0,10,5,0\n1,200,10,5,0.5\n"
+
+
+@pytest.mark.parametrize("name", ["limits flooded.csv", "Flooded.csv", "limits 2.csv", "limits flooded 2019.csv"])
+def test_a_second_file_of_limits_is_not_passed_over(tmp_path, name):
+    ship = load(tmp_path / "a", {name: FLOODED})
+    assert f"{name}: no check reads this, but it has rows that limits.csv lacks" in unread(ship)
+    assert ship.fingerprint == load(tmp_path / "b", {}).fingerprint
+
+
+def test_nor_is_a_second_limiting_curve(tmp_path):
+    files = {"max_kg.csv": "draught_m,kg_m\n1,9\n9,9\n", "max_kg damaged.csv": MAX_KG}
+    assert "rows that max_kg.csv lacks" in unread(load(tmp_path, files))
+
+
+@pytest.mark.parametrize(
+    "name", ["limits - Copy.csv", "Copy of limits.csv", "limits_old.csv", "limits (2).csv", "limits 2019-05-04.csv"]
+)
+def test_a_backup_may_differ(tmp_path, name):
+    assert not unread(load(tmp_path, {name: FLOODED}))
+
+
+def test_a_true_copy_may_have_any_name(tmp_path):
+    files = {"limits - Αντίγραφο.csv": "limits.csv", "capacities/H1 - Αντίγραφο.csv": "capacities/H1.csv"}
+    copies = {name: (write_box(tmp_path) / own).read_text(encoding="utf-8") for name, own in files.items()}
+    assert not unread(load(tmp_path, copies))
+
+
+@pytest.mark.parametrize("name", ["WB5 S.csv", "WB5S.csv.txt", "WB5S - Copy.csv"])
+def test_a_page_of_soundings_that_fits_no_compartment_is_not_passed_over(tmp_path, name):
+    (tmp_path / "soundings").mkdir()
+    ship = load(tmp_path, {f"soundings/{name}": PAGE, "soundings/index.csv": "tank,page\nWB5S,12\n"})
+    assert list(ship.misnamed) == [f"soundings/{name}"]
+    assert "its name is no compartment's id" in unread(ship)
+    assert [each.file for each in audit(tmp_path).faults] == [f"soundings/{name}"]
+
+
+def test_a_stray_capacity_table_matters_if_a_compartment_lacks_its_own(tmp_path):
+    assert not load(tmp_path, {"capacities/WB5 S.csv": CAPACITY, "capacities/H1 old.csv": CAPACITY}).misnamed
+    (tmp_path / "capacities" / "WB5S.csv").unlink()
+    assert list(loadcomp.load_ship(tmp_path).misnamed) == ["capacities/WB5 S.csv"]
+
+
+@pytest.mark.parametrize("names", [["scantling.csv"], ["scantlings.csv", "scantlings.xlsx"]])
+def test_scantlings_are_no_concern_of_a_check(tmp_path, names):
+    assert not unread(load(tmp_path, dict.fromkeys(names, "x_m,z_deck_m3\n0,1\n")))

@@ -15,6 +15,7 @@ NOT_FILLED_IN = "# No figures yet. Type them in place of this line."
 
 _TEMPLATE_BYTES = 2000
 _SUFFIXES = (".csv", *WORKBOOK_SUFFIXES, *OTHER_WORKBOOK_SUFFIXES)
+_TEXT_SUFFIXES = (".tsv", ".txt")  # never read
 _ALIKE = 0.88
 
 
@@ -52,13 +53,20 @@ class TableFiles:
         """The files beside ship.toml that might hold a table, and are none of these."""
         taken = {path for name in names for path in self.find(name)}
         tables = (path for paths in self._listing("").values() for path in paths if path not in taken)
-        return [*tables, *_files(self._path, (".tsv", ".txt"))]
+        return [*tables, *_files(self._path, _TEXT_SUFFIXES)]
+
+    def pages(self, folder: str) -> list[Path]:
+        """The files in a folder such as "soundings" that might hold a table."""
+        return [path for inner in self._inner(folder) for path in _files(inner, (*_SUFFIXES, *_TEXT_SUFFIXES))]
+
+    def _inner(self, folder: str) -> list[Path]:
+        return [path for path in _entries(self._path) if path.name.casefold() == folder and path.is_dir()]
 
     def _listing(self, folder: str) -> dict[str, list[Path]]:
         if folder not in self._listings:
             listing: dict[str, list[Path]] = {}
             if folder:
-                for inner in (path for path in _entries(self._path) if path.name.casefold() == folder):
+                for inner in self._inner(folder):
                     for path in _files(inner, _SUFFIXES):
                         listing.setdefault(path.stem.casefold().removesuffix(".csv"), []).append(path)
             else:

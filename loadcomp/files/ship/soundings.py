@@ -52,6 +52,11 @@ def read_soundings(folder: ShipFolder, compartment_id: str) -> tuple[SoundingTab
     return _tables(table, trims_m, heels_deg)
 
 
+def has_corrections(sheet: Sheet) -> bool:
+    """Whether it has a column for a trim or a heel, as a page of the book has."""
+    return any(_TRIM.fullmatch(cell.strip()) or _HEEL.fullmatch(cell.strip()) for row in sheet.rows for cell in row)
+
+
 def _renamed(sheet: Sheet, start: int, book: SoundingBook) -> tuple[list[str], dict[str, float], dict[str, float]]:
     """The header in our names, with the trim or the heel of each column that has one."""
     header, trims_m, heels_deg = [], {}, {}

@@ -57,7 +57,7 @@ def read_ship(path: Path) -> Ship:
         mass_curves=read_mass_curves(folder, spaces),
         digests=folder.digests,
     )
-    ship = replace(ship, misnamed=dict(misnamed_tables(folder)))
+    ship = replace(ship, misnamed=dict(misnamed_tables(folder, spaces)))
     if fault := next(_faults_in_particulars(ship), None):
         raise InputError(f"{path / 'ship.toml'}: {fault}")
     return ship
