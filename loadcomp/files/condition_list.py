@@ -28,8 +28,8 @@ _TELLING_WORDS = {
     "berth_depth|depth_(at|of|alongside)|water_depth": "berth_depth_m",
     "ukc|under_?keel": "under_keel_clearance_m",
     "air_dra": "max_air_draught_m",
-    "(^|_)ic(e|ing)(?!_class)": "icing",
-    "liquid_transfer|transfer_of": "liquid_transfer",
+    "(^|_)ic(ed?|ing)(?![a-z]|_class)": "icing",
+    "liquid_transfer|transfer_of_liquid": "liquid_transfer",
 }
 
 

@@ -62,6 +62,7 @@ def test_a_setting_is_found_wherever_its_columns_went(tmp_path):
 
 def test_titles_are_passed_over(tmp_path):
     titles = (
+        "Voyage 12 to Iceland\nTransfer of cargo at berth 3\n"
         "Winter departure\nRice,Voyage 12\nIce class,1A\nDeadweight,18400 t\nApproved,yes\nSeason,Winter\nzone,winter\n"
     )
     assert load(tmp_path, titles + "id,mass_t\nWB1,1").zone == "winter"
