@@ -16,6 +16,7 @@ from loadcomp.tui.damage_run import run_damage
 from loadcomp.tui.desk import Desk
 from loadcomp.tui.dialogs.page import Page
 from loadcomp.tui.instrument import Instrument
+from loadcomp.tui.keyboard import COMMAND
 from loadcomp.tui.lines import printable
 from loadcomp.tui.main import Main
 from loadcomp.tui.session import Session
@@ -68,7 +69,7 @@ class Loadcomp(Instrument):
         if self._first:
             await self.open(self._first)
         self._tell_notices()
-        self.run_worker(self._guarded(opening.start(self)))
+        self.run_worker(self._guarded(opening.start(self)), group=COMMAND)
 
     async def open(self, session: Session) -> None:
         """Put a session on the screen, in place of the one that was there."""
@@ -151,7 +152,7 @@ class Loadcomp(Instrument):
             self.push_screen(Page("Not done", str(refusal)))
         else:
             if inspect.isawaitable(outcome):
-                self.run_worker(self._guarded(outcome))
+                self.run_worker(self._guarded(outcome), group=COMMAND)
 
     async def _guarded(self, work: Awaitable[object]) -> None:
         try:

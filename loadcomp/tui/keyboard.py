@@ -1,26 +1,36 @@
 """Keys in turn. Textual reads on while a dialog opens or closes, and what was typed for it would reach the table."""
 
 import asyncio
-import time
 
 from textual import events
 from textual.app import App
+from textual.screen import ModalScreen
 
 from loadcomp.tui.background import begin
 from loadcomp.tui.tabbed import Tabbed
 
-_CALM_TURNS = 5  # of the event loop: enough for a command to get from one question to the next
-_LONGEST_WAIT_S = 2.0
+COMMAND = "command"  # the group of the workers that ask questions and change screens
+
+_CALM_TURNS = 5  # of the event loop: enough for a message to get from one widget to the next
+_MOST_TURNS = 5000  # not seconds, which a slow computer would use up before its dialog had opened
 
 
 async def at_rest(app: App[None]) -> None:
     """Until no message is on its way, and the screens have stopped opening and closing."""
-    calm, screens, until_s = 0, app.screen_stack, time.monotonic() + _LONGEST_WAIT_S
-    while calm < _CALM_TURNS and app.screen_stack and time.monotonic() < until_s:
-        nodes = app, *app.screen.walk_children(with_self=True)
-        busy = not app.screen.is_mounted or any(node.message_queue_size for node in nodes)
-        calm, screens = 0 if busy or screens != app.screen_stack else calm + 1, app.screen_stack
+    calm, screens = 0, app.screen_stack
+    for _ in range(_MOST_TURNS):
+        if calm == _CALM_TURNS or not app.screen_stack:
+            return
+        calm, screens = 0 if _busy(app) or screens != app.screen_stack else calm + 1, app.screen_stack
         await asyncio.sleep(0)
+
+
+def _busy(app: App[None]) -> bool:
+    """A command that is not asking anything is on its way to another screen."""
+    if not isinstance(app.screen, ModalScreen) and any(worker.group == COMMAND for worker in app.workers):
+        return True
+    nodes = app, *app.screen.walk_children(with_self=True)
+    return not app.screen.is_mounted or any(node.message_queue_size for node in nodes)
 
 
 class KeysInTurn(App[None]):

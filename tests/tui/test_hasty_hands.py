@@ -1,9 +1,14 @@
 """Keys that come faster than dialogs open, double clicks and pastes put no figure where it was not meant."""
 
+import asyncio
+import time
+
 import pytest
 from textual import events
 from textual.widgets import OptionList
 
+from loadcomp.operations.lookup import find_ship
+from loadcomp.tui import saving
 from tests.tui.cargoes import EVEN, holds
 from tests.tui.officer import at_the_screen, in_a_loop
 
@@ -100,3 +105,29 @@ async def test_a_key_does_not_cut_long_remarks_short(box):
         await officer.go_to("Voyage")
         await officer.press("end", "enter", "x", "enter")
         assert officer.app.session.condition.description.startswith(remarks)
+
+
+@in_a_loop
+async def test_a_key_waits_while_a_command_changes_screens():
+    async with at_the_screen(find_ship("box-barge"), EVEN) as officer:
+        await officer.press("f9", "enter", "f2", *"Copy", "enter")
+        assert officer.app.screen_stack[1:] == [officer.app.main]
+        assert officer.app.session.revision.name == "Copy"
+
+
+@in_a_loop
+async def test_a_key_waits_for_a_dialog_however_slow_the_computer(box, monkeypatch):
+    lost_s, clock, unlocked = [], time.monotonic, saving.unlocked
+
+    async def slowly(app):
+        await asyncio.sleep(0)
+        lost_s.append(10)
+        for _ in range(20):
+            await asyncio.sleep(0)
+        return await unlocked(app)
+
+    monkeypatch.setattr(time, "monotonic", lambda: clock() + sum(lost_s))
+    monkeypatch.setattr(saving, "unlocked", slowly)
+    async with at_the_screen(box, EVEN) as officer:
+        await officer.press("f2", *"Fe", "enter")
+        assert masses_t(officer) == [1000] * 5 and officer.app.session.revision.name == "Fe"
