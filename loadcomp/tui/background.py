@@ -13,6 +13,8 @@ from textual.worker import Worker
 Made = TypeVar("Made")
 Progress = Callable[[int, int], None]  # told how many are done, and how many there are
 
+GLANCE_S = 0.05  # between looks at work that another has begun
+
 
 class _UnwantedError(Exception):
     pass

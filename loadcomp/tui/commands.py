@@ -70,9 +70,8 @@ def _survey(app: "Loadcomp") -> None:
 
 def _on_its_tab(work: Callable[[SequenceTab], Awaitable[object]]) -> Callable[["Loadcomp"], Awaitable[object]]:
     def run(app: "Loadcomp") -> Awaitable[object]:
-        tab = next(tab for tab in app.main.tabs if isinstance(tab, SequenceTab))
-        app.main.go_to(tab)
-        return work(tab)
+        app.main.go_to(app.main.sequence_tab)
+        return work(app.main.sequence_tab)
 
     return run
 

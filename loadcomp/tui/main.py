@@ -27,6 +27,10 @@ class Main(Tabbed):
     def __init__(self, session: Session, commands: Sequence[Command], label: str = "") -> None:
         super().__init__(session, [kind(session) for kind in TABS if kind.suits(session.ship)], commands, label)
 
+    @property
+    def sequence_tab(self) -> SequenceTab:
+        return next(tab for tab in self.tabs if isinstance(tab, SequenceTab))
+
     def head(self) -> ComposeResult:
         yield Banner(self.session)
         yield Instruments(self.session)

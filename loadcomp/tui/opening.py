@@ -15,7 +15,7 @@ from loadcomp.operations.lookup import bundled_files, find_ship, known_ships
 from loadcomp.report import words
 from loadcomp.report.revisions import verdict
 from loadcomp.ship.model import Ship
-from loadcomp.store import Revision
+from loadcomp.store import Draft, Revision
 from loadcomp.tui.background import begin, in_background
 from loadcomp.tui.comparison import comparison
 from loadcomp.tui.damage_run import run_damage
@@ -35,13 +35,9 @@ _INKS = {"✔": "pass", "✖": "fail", "?": "near"}
 
 async def start(app: "Loadcomp") -> None:
     for draft in app.desk.abandoned():
-        note = f"{draft.ship}, “{draft.name}”, as it stood at {words.timestamp(draft.at)}."
-        choices = [Choice(True, "Restore it"), Choice(False, "Discard it")]
-        wanted = await app.push_screen_wait(Choose("Unsaved work was found", choices, note=note, leave="ask next time"))
-        if wanted is None:
+        if (wanted := await wanted_back(app, draft)) is None:
             break
         if not wanted:
-            app.desk.store.drafts.discard(draft)
             continue
         try:
             await app.open(app.desk.recover(draft))
@@ -50,6 +46,16 @@ async def start(app: "Loadcomp") -> None:
         break
     if not app.has_session:
         await change_ship(app)
+
+
+async def wanted_back(app: "Loadcomp", draft: Draft) -> bool | None:
+    """False if the officer has it discarded, and None if it is left for another time."""
+    note = f"{draft.ship}, “{draft.name}”, as it stood at {words.timestamp(draft.at)}."
+    choices = [Choice(True, "Restore it"), Choice(False, "Discard it")]
+    wanted = await app.push_screen_wait(Choose("Unsaved work was found", choices, note=note, leave="ask next time"))
+    if wanted is False:
+        app.desk.store.drafts.discard(draft)
+    return wanted
 
 
 async def change_ship(app: "Loadcomp") -> None:

@@ -12,7 +12,7 @@ from loadcomp.report import words
 from loadcomp.report.paper import Document, save_pdf, save_xlsx
 from loadcomp.store import ConflictError
 from loadcomp.store.records import tidy_name
-from loadcomp.tui.background import Progress
+from loadcomp.tui.background import GLANCE_S, Progress
 from loadcomp.tui.dialogs.choose import Choice, Choose
 from loadcomp.tui.dialogs.form import Field, Form
 from loadcomp.tui.dialogs.wait import Wait
@@ -21,14 +21,13 @@ if TYPE_CHECKING:
     from loadcomp.tui.app import Loadcomp
 
 _LONGEST_STEM = 80
-_GLANCE_S = 0.05
 
 
 async def until_worked_out(app: "Loadcomp", tell: Progress = lambda done, total: None) -> bool:
     app.start_damage()
     while app.session.working:
         tell(*app.session.progress)
-        await asyncio.sleep(_GLANCE_S)
+        await asyncio.sleep(GLANCE_S)
     return True
 
 

@@ -1,9 +1,12 @@
 """F6 and Plan cargo, by keystroke."""
 
 import asyncio
+import threading
 
 import pytest
+from textual._compositor import LayoutUpdate
 
+from loadcomp.tui.cure.tasks import BallastTask
 from tests.tui.cargoes import holds
 from tests.tui.officer import at_the_screen, in_a_loop
 
@@ -80,3 +83,25 @@ async def test_a_tonnage_is_spread_from_the_palette(box):
         await officer.press("enter")
         assert sum(officer.mass_t(f"H{i}") for i in range(1, 6)) == pytest.approx(6000, abs=0.5)
         assert officer.result.verdict == "pass"
+
+
+@pytest.mark.parametrize("given_up", [False, True])
+@in_a_loop
+async def test_what_the_solver_printed_is_painted_over(box, monkeypatch, given_up):
+    gate, painted, plan = threading.Event(), asyncio.Event(), BallastTask.plan
+
+    def slow(task, progress):
+        gate.wait(20)
+        return plan(task, progress)
+
+    def display(screen, update):
+        if isinstance(update, LayoutUpdate):  # every line, and not just those that have changed
+            painted.set()
+
+    monkeypatch.setattr(BallastTask, "plan", slow)
+    async with at_the_screen(box, JUST_OVER) as officer:
+        await officer.press("f6", *["escape"] * given_up)
+        await asyncio.sleep(0.2)
+        monkeypatch.setattr(officer.app, "_display", display)
+        gate.set()
+        await asyncio.wait_for(painted.wait(), 20)

@@ -210,7 +210,7 @@ async def test_unsaved_edits_outlast_a_crash_and_are_asked_about_on_quitting(bar
         await officer.type("1234")
     async with at_the_screen(barge, EVEN) as officer:
         assert any("Unsaved work on the sequence" in each.message for each in officer.app._notifications)
-        await officer.press("shift+tab", "enter")
+        await officer.press("shift+tab", "enter", "enter")
         assert "H3 +1,234" in officer.sees and "unsaved" in band(officer)
         await officer.press("tab", "ctrl+q")
         assert "has unsaved changes" in officer.sees
@@ -218,6 +218,43 @@ async def test_unsaved_edits_outlast_a_crash_and_are_asked_about_on_quitting(bar
         assert officer.app._exit
     async with at_the_screen(barge, EVEN) as officer:
         assert not officer.app.desk.store.drafts.abandoned()
+
+
+@in_a_loop
+async def test_edits_left_by_a_crash_are_discarded_without_being_restored(barge):
+    async with at_the_screen(barge, EVEN) as officer:
+        await open_the_example(officer)
+        await officer.press("enter")
+        await officer.type("1234")
+    async with at_the_screen(barge, EVEN) as officer:
+        drafts = officer.app.desk.store.drafts
+        await officer.press("shift+tab", "enter", "escape")
+        assert "Restore or discard" in officer.sees and drafts.abandoned()
+        await officer.press("enter", "d", "enter")
+        assert "Restore" not in officer.sees and not drafts.abandoned() and tab_of(officer).bench is None
+
+
+@pytest.mark.parametrize(("keys", "checks"), [(["f2"], 1), (["f2", "escape", "f2"], 1), (["x", "f2"], 2)])
+@in_a_loop
+async def test_saving_waits_for_the_check_that_is_running(barge, monkeypatch, keys, checks):
+    gate, begun = threading.Event(), []
+
+    def slow(*arguments, **options):
+        begun.append(options)
+        gate.wait(20)
+        return verify(*arguments, **options)
+
+    monkeypatch.setattr(checker, "verify", slow)
+    async with at_the_screen(barge, EVEN) as officer:
+        await officer.command("sequence: open")
+        await officer.type("fails")
+        await officer.press(*keys)
+        assert "Checking the sequence" in officer.sees
+        gate.set()
+        await officer.waits_for("Save the sequence as")
+        assert len(begun) == checks and officer.bells == 1
+        await officer.press("enter")
+        assert [each.verdict for each in officer.app.desk.store.sequences.latest(barge.name)] == ["fail"]
 
 
 @in_a_loop

@@ -18,7 +18,7 @@ from loadcomp.tui.cure.tasks import BallastTask, CargoTask, Task
 from loadcomp.tui.dialogs.form import Form
 from loadcomp.tui.dialogs.page import help_page
 from loadcomp.tui.lines import Line, check_of, judged, progress_bar, spread
-from loadcomp.tui.sequence.jobs import in_percent
+from loadcomp.tui.sequence.jobs import planned
 from loadcomp.tui.sequence.planning import in_the_way
 from loadcomp.tui.session import Session
 from loadcomp.tui.widgets.drawing import Pane, redraw_within
@@ -126,7 +126,7 @@ class Proposal(ModalScreen["ConditionPlan | None"], Owner):
 
     async def _plan(self) -> None:
         try:
-            found = await in_percent(self._asked.plan, self._tell)
+            found = await planned(self.app, self._asked.plan, self._tell)
         except InputError as refusal:
             self._why_not = [str(refusal)]
         else:

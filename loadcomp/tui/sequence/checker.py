@@ -1,5 +1,6 @@
 """Keeping a bench verified, in the background."""
 
+import asyncio
 from collections.abc import Callable
 from functools import partial
 
@@ -8,9 +9,10 @@ from textual.worker import Worker
 
 from loadcomp.errors import InputError
 from loadcomp.loading.sequence import LoadingSequence
-from loadcomp.operations.sequences import verify
+from loadcomp.operations.sequences import Verified, verify
 from loadcomp.rules import damage
 from loadcomp.rules.assessment import QUICK_RULES
+from loadcomp.tui.background import GLANCE_S, Progress
 from loadcomp.tui.sequence.bench import Bench
 from loadcomp.tui.sequence.jobs import in_percent
 
@@ -41,6 +43,17 @@ class Checker:
         if self._worker:
             self._worker.cancel()
         self._worker = self.percent = None
+
+    async def finished(self, bench: Bench, tell: Progress) -> Verified | None:
+        """With every check made. It waits for the check that is running, and only failing that makes another."""
+        while self._sequence is bench.sequence and self.percent is not None:
+            tell(self.percent, 100)
+            await asyncio.sleep(GLANCE_S)
+        if not bench.complete:
+            check = partial(verify, bench.ship, bench.sequence)
+            bench.take_verified(await in_percent(lambda told: check(progress=told), tell), complete=True)
+            self._found()
+        return bench.verified
 
     async def _check(self, bench: Bench, sequence: LoadingSequence) -> None:
         """Damage stability takes seconds, so everything else is shown first."""

@@ -1,14 +1,13 @@
 """Verifying and planning tell the share that is done, and the screen counts in whole numbers."""
 
+import asyncio
 from collections.abc import Awaitable, Callable
-from functools import partial
-from typing import TYPE_CHECKING, TypeVar
+from contextlib import suppress
+from typing import TypeVar
+
+from textual.app import App
 
 from loadcomp.tui import background
-from loadcomp.tui.dialogs.wait import Wait
-
-if TYPE_CHECKING:
-    from loadcomp.tui.app import Loadcomp
 
 Made = TypeVar("Made")
 Progress = Callable[[float], None]
@@ -19,6 +18,19 @@ def in_percent(work: Callable[[Progress], Made], tell: background.Progress) -> A
     return background.in_background(lambda told: work(lambda share: told(round(100 * share), 100)), tell)
 
 
-async def waited_for(app: "Loadcomp", heading: str, work: Callable[[Progress], Made]) -> Made | None:
-    """Behind a dialog. None if it is refused, or the officer cancels it."""
-    return await app.push_screen_wait(Wait(heading, partial(in_percent, work)))
+def planned(app: App[None], plan: Callable[[Progress], Made], tell: background.Progress) -> Awaitable[Made]:
+    """On Windows the solver may print over the screen, so that is painted anew when it ends, even if given up."""
+    loop = asyncio.get_running_loop()
+
+    def repaint() -> None:
+        if app.is_running:
+            app.refresh()
+
+    def work(told: Progress) -> Made:
+        try:
+            return plan(told)
+        finally:
+            with suppress(RuntimeError):  # The screen has just closed.
+                loop.call_soon_threadsafe(repaint)
+
+    return in_percent(work, tell)

@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 
 from loadcomp.errors import InputError
 from loadcomp.files.sequence import sequence_text
-from loadcomp.operations.sequences import Verified, verify
+from loadcomp.operations.sequences import Verified
 from loadcomp.operations.sequences.library import save_verified
 from loadcomp.operations.sequences.verification import clock
 from loadcomp.report.sequence import words as sequence_words
@@ -15,8 +15,8 @@ from loadcomp.store.records import tidy_name
 from loadcomp.tui import saving
 from loadcomp.tui.desk import Desk
 from loadcomp.tui.dialogs.form import Field, Form
+from loadcomp.tui.dialogs.wait import Wait
 from loadcomp.tui.sequence.bench import Bench
-from loadcomp.tui.sequence.jobs import waited_for
 from loadcomp.tui.session import Session
 
 if TYPE_CHECKING:
@@ -121,11 +121,8 @@ async def _verified(app: "Loadcomp", bench: Bench) -> Verified | None:
         raise InputError(f"{bench.fault} Correct that first." if bench.fault else "The sequence has no steps yet.")
     if bench.complete:
         return bench.verified
-    ship, sequence = bench.ship, bench.sequence
-    if verified := await waited_for(app, "Checking the sequence", lambda told: verify(ship, sequence, progress=told)):
-        bench.take_verified(verified, complete=True)
-        app.main.show()
-    return verified
+    finished = partial(app.main.sequence_tab.checker.finished, bench)
+    return await app.push_screen_wait(Wait("Checking the sequence", finished))
 
 
 async def print_plan(app: "Loadcomp", bench: Bench) -> None:

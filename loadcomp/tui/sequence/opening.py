@@ -15,7 +15,7 @@ from loadcomp.report import words
 from loadcomp.store import Draft
 from loadcomp.tui.dialogs.choose import Choice, Choose
 from loadcomp.tui.dialogs.form import Field, Form
-from loadcomp.tui.opening import standing_line
+from loadcomp.tui.opening import standing_line, wanted_back
 from loadcomp.tui.sequence import edits, keeping, planning
 from loadcomp.tui.sequence.bench import Bench
 from loadcomp.tui.sequence.page import TablePage
@@ -101,7 +101,7 @@ def _sources(tab: "SequenceTab") -> Iterator[Choice[Source]]:
 
     for draft in abandoned(tab):
         aside = [("* unsaved work", "near"), (f"  {words.timestamp(draft.at)}", "faint")]
-        yield Choice(partial(_recovered, tab, draft), f"Restore “{draft.name}”", aside)
+        yield Choice(partial(_recovered, tab, draft), f"Restore or discard “{draft.name}”…", aside)
     for each in sorted(sequences.latest(ship.name), key=lambda each: each.saved_at, reverse=True):
         yield Choice(partial(stored, each.name), each.name, standing_line(ship, each))
     yield Choice(partial(begin, tab), "New sequence, from the present condition…")
@@ -116,7 +116,11 @@ def _plans(tab: "SequenceTab") -> Iterator[Choice[Source]]:
     yield Choice(partial(planning.exchange, tab), "Plan a ballast exchange…")
 
 
-async def _recovered(tab: "SequenceTab", draft: Draft) -> Bench:
+async def _recovered(tab: "SequenceTab", draft: Draft) -> Bench | None:
+    if not await wanted_back(tab.app, draft):
+        if tab.bench is None:
+            tab.turn_to(Sources)  # A discarded one leaves the list.
+        return None
     desk, revision = tab.app.desk, None
     if draft.based_on is not None:
         with suppress(InputError):  # If what it began from is gone, it is saved as a new sequence.

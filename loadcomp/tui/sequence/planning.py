@@ -14,11 +14,12 @@ from loadcomp.ship.model import Ship
 from loadcomp.tui.dialogs.choose import Choice, Choose
 from loadcomp.tui.dialogs.form import Field, Form
 from loadcomp.tui.dialogs.page import Page
+from loadcomp.tui.dialogs.wait import Wait
 from loadcomp.tui.edits import with_setting
 from loadcomp.tui.lines import printable
 from loadcomp.tui.sequence import edits
 from loadcomp.tui.sequence.bench import Bench
-from loadcomp.tui.sequence.jobs import Progress, waited_for
+from loadcomp.tui.sequence.jobs import Progress, planned
 
 if TYPE_CHECKING:
     from loadcomp.operations.planning import FlowThrough, NoPlan, SequencePlan
@@ -107,7 +108,7 @@ async def _planned(
     app, ship = tab.app, tab.session.ship
     if not await app.push_screen_wait(Form(heading, fields, take, note=note)):
         return None
-    if (found := await waited_for(app, "Planning", from_form[-1])) is None:
+    if (found := await app.push_screen_wait(Wait("Planning", partial(planned, app, from_form[-1])))) is None:
         return None
     from loadcomp.operations.planning import NoPlan
 

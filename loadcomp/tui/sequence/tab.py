@@ -61,7 +61,7 @@ class SequenceTab(Sheet):
         self.page = Steps(self) if self.bench else self.page
         with suppress(InputError):
             for draft in [] if self.bench else opening.abandoned(self)[:1]:
-                found = f"Unsaved work on the sequence “{draft.name}” was found. The Sequence tab restores it."
+                found = f"Unsaved work on the sequence “{draft.name}” was found. See the Sequence tab."
                 self.app.notify(printable(found), severity="warning", timeout=20, markup=False)
 
     def on_resize(self) -> None:
