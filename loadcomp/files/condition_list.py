@@ -139,4 +139,5 @@ def _setting_meant(key: str, value: str) -> str | None:
     has_figure = re.search(r"\d", key + value) or YES_NO.get(value)
     told = (name for words, name in _TELLING_WORDS.items() if has_figure and re.search(words, key))
     keys = [name for name in Condition.model_fields if name != "name"] if value or has_figure else []
-    return _TELLING_VALUES.get(value) or next(chain(told, difflib.get_close_matches(key, keys, 1, 0.8)), None)
+    zone = None if key in ("ship", "vessel", "port") else _TELLING_VALUES.get(value)
+    return zone or next(chain(told, difflib.get_close_matches(key, keys, 1, 0.8)), None)

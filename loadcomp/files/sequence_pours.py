@@ -151,9 +151,12 @@ def _ways(row: Row, compartments: Compartments) -> list[tuple[str, int]]:
             if idle:
                 break
             way, idle = _DIRECTIONS[word.lower()], word
-    if idle:
-        raise row.error(f"under ballast, {quoted(idle)} has no tank after it. Write it as in: out WB3P WB3S; in FPT.")
-    return tanks
+    else:
+        # In "WB3P WB3S out" the word only repeats what a negative ballast_t says.
+        repeats = way < 0 and row.cells.get("ballast_t", 0) < 0 and {each for _, each in tanks} == {0}
+        if not idle or repeats:
+            return tanks
+    raise row.error(f"under ballast, {quoted(idle)} has no tank after it. Write it as in: out WB3P WB3S; in FPT.")
 
 
 def _tank(row: Row, word: str, compartments: Compartments) -> str:

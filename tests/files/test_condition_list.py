@@ -68,6 +68,10 @@ def test_titles_are_passed_over(tmp_path):
     assert load(tmp_path, titles + "id,mass_t\nWB1,1").zone == "winter"
 
 
+def test_a_ship_may_be_named_like_a_zone(tmp_path):
+    assert load(tmp_path, "Ship,Winter\nid,mass_t\nWB1,1").zone == "summer"
+
+
 def test_an_empty_file_is_not_a_light_ship(tmp_path):
     with pytest.raises(InputError, match="empty"):
         load(tmp_path, "\n", "c.toml")

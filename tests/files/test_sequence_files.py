@@ -6,6 +6,7 @@ from loadcomp import Condition
 from loadcomp.errors import InputError
 from loadcomp.files.sequence import parse_sequence, read_sequence, sequence_text
 from loadcomp.files.sequence_export import write_sequence
+from loadcomp.files.sequence_sheet import read_pours
 from loadcomp.operations.lookup import find_ship
 from loadcomp.operations.sequences.library import find_sequence
 from tests.conditions import weight
@@ -185,3 +186,14 @@ def test_the_tonnes_of_a_discharge_come_out(read):
 def test_a_doubtful_sheet_is_refused(read, old, new, message):
     with pytest.raises(InputError, match=message):
         read(TERMINAL.replace(old, new), "plan.csv")
+
+
+def test_out_may_follow_the_tanks_if_the_tonnes_say_so_too(tmp_path, box):
+    path, sheet = tmp_path / "plan.csv", "Pour,Hold,Tonnes,Ballast operation,ballast_t\n1,H3,100,WB3P WB3S {},{}\n"
+    path.write_text(sheet.format("out", -100), encoding="utf-8")
+    changes = read_pours(path, box.compartments)["steps"][0]["changes"]
+    assert changes["WB3P"] == changes["WB3S"] == {"mass_t": -50}
+    for words, ballast_t in (("out", 100), ("in", -100), ("out in WB1P", -100)):
+        path.write_text(sheet.format(words, ballast_t), encoding="utf-8")
+        with pytest.raises(InputError, match="has no tank after it"):
+            read_pours(path, box.compartments)
