@@ -44,16 +44,18 @@ class Checker:
             self._worker.cancel()
         self._worker = self.percent = None
 
-    async def finished(self, bench: Bench, tell: Progress) -> Verified | None:
+    async def finished(self, bench: Bench, tell: Progress) -> Verified:
         """With every check made. It waits for the check that is running, and only failing that makes another."""
         while self._sequence is bench.sequence and self.percent is not None:
             tell(self.percent, 100)
             await asyncio.sleep(GLANCE_S)
-        if not bench.complete:
-            check = partial(verify, bench.ship, bench.sequence)
-            bench.take_verified(await in_percent(lambda told: check(progress=told), tell), complete=True)
-            self._found()
-        return bench.verified
+        if bench.verified and bench.complete:
+            return bench.verified
+        check = partial(verify, bench.ship, bench.sequence)
+        verified = await in_percent(lambda told: check(progress=told), tell)
+        bench.take_verified(verified, complete=True)
+        self._found()
+        return verified
 
     async def _check(self, bench: Bench, sequence: LoadingSequence) -> None:
         """Damage stability takes seconds, so everything else is shown first."""
