@@ -32,6 +32,12 @@ def linear(knots: Floats, values: Floats, x: Floats) -> Floats:
     return blend(values[lower], values[upper], fraction[..., None])
 
 
+def known_runs(values: Floats) -> list[slice]:
+    """The stretches between NaNs."""
+    edges = np.flatnonzero(np.diff(np.r_[False, np.isfinite(values), False]))
+    return [slice(start, stop) for start, stop in edges.reshape(-1, 2)]
+
+
 def spline_weights(knots: Floats, x: Floats) -> Floats:
     """The matrix W for which `values @ W` is a cubic spline through (knots, values), read at x.
 

@@ -13,6 +13,7 @@ from loadcomp.operations.lookup import bundled_files, find_ship
 from loadcomp.report.revisions import signature, verdict
 from loadcomp.ship.model import Ship
 from loadcomp.store import ConflictError, Revision
+from loadcomp.version import __version__
 
 if TYPE_CHECKING:
     from loadcomp.store import Store
@@ -112,6 +113,8 @@ def _print_list(ship: Ship, revisions: Sequence[Revision]) -> None:
     print_table(["Name", *_HEADINGS], [[each.name, *_cells(ship, each)] for each in revisions], figures=[1])
     if any(each.fingerprint != ship.fingerprint for each in revisions):
         say("", "Other ship data: her data has changed since the save. Save it again to recompute it.")
+    if older := [each.name for each in revisions if each.version != __version__]:
+        say("", f"Another version of the program gave the verdict of: {'; '.join(older)}. Check before you rely on it.")
 
 
 def _cells(ship: Ship, revision: Revision) -> list[str]:

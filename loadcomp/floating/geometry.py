@@ -34,10 +34,7 @@ class GeometryBuoyancy:
     def upright(self, masses: Masses) -> Upright:
         """With the liquids where the capacity tables put them, as the strength calculation has them."""
         afloat = free_trim(self._geometry.body, _volume_m3(masses), gravity_m(masses), np.zeros(1))
-        draught_m, trim_m = (
-            afloat.draught_m(self._lbp_m / 2)[:, 0],
-            self._lbp_m * np.tan(afloat.trim_rad[:, 0]),
-        )
+        draught_m, trim_m = (afloat.draught_m(self._lbp_m / 2)[:, 0], self._lbp_m * np.tan(afloat.trim_rad[:, 0]))
         row = hydrostatics(self._geometry.body, draught_m, trim_m, self._lbp_m, masses.water_density_t_m3)
         figures = np.array([draught_m, trim_m, *row[2:]])
         return Upright(*np.where(np.isnan(draught_m), np.nan, figures))

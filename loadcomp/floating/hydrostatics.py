@@ -51,11 +51,7 @@ def windage(side_view: Figures, draught_m: Floats, trim_m: Floats, lbp_m: float)
         x_m, z_m = np.array([moment_x_m3, moment_z_m3])[..., 0] / np.maximum(area_m2[:, 0], TINY)
         return draught_m + x_m * np.sin(trim_rad) + z_m * np.cos(trim_rad) - level_m
 
-    dry = (
-        whole.area_m2 - wet.area_m2,
-        whole.moment_y_m3 - wet.moment_y_m3,
-        whole.moment_z_m3 - wet.moment_z_m3,
-    )
+    dry = (whole.area_m2 - wet.area_m2, whole.moment_y_m3 - wet.moment_y_m3, whole.moment_z_m3 - wet.moment_z_m3)
     underwater_m = height_m(wet.area_m2, wet.moment_y_m3, wet.moment_z_m3)
     return Profile(dry[0][:, 0], height_m(*dry), underwater_m, wet.breadth_m[:, 0])
 

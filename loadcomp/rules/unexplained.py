@@ -84,11 +84,12 @@ def weight_in_words(ship: Ship, mass_t: float, moment_tm: float) -> str:
 
 def findings(calc: Calculation) -> Iterator[Remark]:
     yield from _marked(calc)
-    if (observed := _observed(calc)).any():
-        yield from _disagreements(calc, observed)
+    yield from disagreements(calc)
 
 
-def _disagreements(calc: Calculation, observed: Bools) -> Iterator[Remark]:
+def disagreements(calc: Calculation) -> Iterator[Remark]:
+    if not (observed := _observed(calc)).any():
+        return
     found = unexplained(calc)
     heavy = np.abs(found.mass_t) > large_t(calc)
 

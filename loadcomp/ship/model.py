@@ -39,7 +39,7 @@ class Ship:
     mass_curves: tuple[MassCurve, ...] = ()
     digests: Mapping[str, str] = field(default_factory=dict)  # of the values read from each file
     sealed_by: str | None = None
-    misnamed: Mapping[str, str] = field(default_factory=dict)  # why a file looks like a table that she lacks
+    misnamed: Mapping[str, str] = field(default_factory=dict)  # files that nothing reads, and why they matter
 
     def __repr__(self) -> str:
         return f"<Ship {self.name!r}>"

@@ -80,7 +80,9 @@ class Session:
 
     @property
     def signed_off(self) -> bool:
-        return not self.unsaved and self.revision is not None and self.revision.is_signed_off(self.ship.fingerprint)
+        """Another version may have passed what this one fails."""
+        stands = not self.unsaved and self.revision is not None and self.revision.is_signed_off(self.ship.fingerprint)
+        return stands and (self.result.verdict == "pass" or (self.working and self.result.verdict != "fail"))
 
     def change(self, condition: Condition, what: str | Callable[[], str]) -> None:
         """Take an edited condition, as one step of undo. Raises InputError, and then nothing has changed.

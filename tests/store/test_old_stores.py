@@ -36,6 +36,10 @@ def test_the_first_schema_opens_whole(first_version, run):
         assert store.conditions.restore(SHIP, NAME, 1).number == 4
         assert store.check() == []
     assert "12,200.0 t" in run("condition", "show", "box-barge", NAME, "--db", first_version).out
+    assert (
+        f"Another version of the program gave the verdict of: {NAME}"
+        in run("condition", "list", "box-barge", "--db", first_version).out
+    )
 
 
 def test_the_first_schema_serves_as_a_backup(first_version, store):

@@ -85,7 +85,7 @@ class Monitor:
         figures = [self._completed(each, judged.calc, progress) for each in figures]
 
         ahead = self._ahead(result, loads, figures)
-        draughts = _disagreements(judged.calc)
+        draughts = [say(each.text, 0) for each in unexplained.disagreements(judged.calc) if np.any(each.when)]
         alarms = [*self._of_checks(ahead), *_of_gauges(figures), *self._of_stows(loads), *self._of_plan(figures)]
         alarms += [Alarm("draughts", "", " ".join(draughts))] if draughts else []
         alarms.sort(key=lambda alarm: KINDS.index(alarm.kind))
@@ -188,18 +188,6 @@ def afloat_by_calculation(calc: Calculation) -> dict[str, float | None]:
     own = calc.ship.particulars
     draughts_m = (known(calc.draught_m(x_m)[0] + own.conventions.keel_thickness_m) for x_m in marks_x_m(own))
     return dict(zip(DRAUGHTS, draughts_m, strict=True)) | {"heel_deg": known(calc.heel_deg[0])}
-
-
-def _disagreements(calc: Calculation) -> list[str]:
-    """Of the gauged draughts and heel with the calculated ones."""
-    condition = calc.loads.condition(0)
-    if condition.observed is None:
-        return []
-    if any(weight.kind == "unexplained" for weight in condition.weights):
-        # Unmarked, since the warning about that weight says nothing of the gauges.
-        plain = tuple(each._replace(kind="other") if each.kind == "unexplained" else each for each in condition.weights)
-        calc = Calculation(calc.ship, replace(calc.loads, conditions=(condition._replace(weights=plain),)))
-    return [say(each.text, 0) for each in unexplained.findings(calc) if each.warning and np.any(each.when)]
 
 
 def _of_gauges(figures: Sequence[Figure]) -> Iterator[Alarm]:

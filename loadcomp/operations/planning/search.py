@@ -34,7 +34,7 @@ class Search:
 
     def run(self, guess_t: Floats, progress: Progress) -> Floats:
         """Masses that meet every limit and aim or, failing that, the nearest that were found."""
-        mass_t, linear = guess_t, self._linearised(guess_t)
+        mass_t, linear = self._start(guess_t)
         best_t, best_excess = guess_t, np.inf
         for count in range(_MOST_ROUNDS):
             progress(1 - 0.7**count)
@@ -58,6 +58,13 @@ class Search:
             if np.array_equal(tidy_t, mass_t) or self._excess(self._linearised(tidy_t)) == 0:
                 return tidy_t
         return mass_t
+
+    def _start(self, guess_t: Floats) -> tuple[Floats, Linear]:
+        """Beyond her tables there is no slope to follow, so it then begins with the spaces empty, or half full."""
+        for mass_t in (guess_t, 0 * guess_t, self._full_t / 2):
+            if (linear := self._linearised(mass_t)).afloat:
+                break
+        return mass_t, linear
 
     def _round(self, count: int, linear: Linear, at_t: Floats) -> Floats | None:
         if not linear.afloat:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from loadcomp.interpolation import known_runs
 from loadcomp.report.paper.blocks import Chart, Drawing, Label, Series, Shape
 from loadcomp.report.words import figure
 from loadcomp.units import Floats
@@ -57,12 +58,6 @@ def round_ticks(low: float, high: float, most: int) -> list[tuple[float, str]]:
     decimals = max(0, -math.floor(math.log10(step) + 1e-9))
     counts = range(math.floor(low / step + 1e-6), math.ceil(high / step - 1e-6) + 1)
     return [(count * step, figure(count * step, decimals)) for count in counts]
-
-
-def known_runs(values: Floats) -> list[slice]:
-    """The stretches between NaNs."""
-    edges = np.flatnonzero(np.diff(np.r_[False, np.isfinite(values), False]))
-    return [slice(start, stop) for start, stop in edges.reshape(-1, 2)]
 
 
 def _span(columns: Sequence[Sequence[float] | Floats]) -> tuple[float, float]:

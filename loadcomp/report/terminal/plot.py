@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from rich.text import Text
 
-from loadcomp.report.paper.charts import known_runs
+from loadcomp.interpolation import known_runs
 from loadcomp.units import Floats
 
 _BLANK = 0x2800

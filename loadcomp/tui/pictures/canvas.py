@@ -6,6 +6,7 @@ from operator import itemgetter
 import numpy as np
 from rich.cells import cell_len
 
+from loadcomp.interpolation import known_runs
 from loadcomp.tui.lines import Line
 from loadcomp.units import Bools, Floats
 
@@ -38,11 +39,11 @@ class Canvas:
         np.copyto(self._areas, self._inks.setdefault(ink, len(self._inks)), where=area)
 
     def trace(self, across: Floats, down: Floats, ink: str, every: int = 1, *, behind: bool = False) -> None:
-        """A line through points, of each nth dot. One that is `behind` gives way to words and to edges."""
-        known = np.isfinite(across) & np.isfinite(down)
-        if not known.any():
-            return
-        x, y = 2 * across[known], 4 * np.clip(down[known], -1, self.height + 1)
+        """A line of each nth dot, broken where a point is unknown. If `behind`, it gives way to words and edges."""
+        for run in known_runs(across + down):
+            self._stroke(2 * across[run], 4 * np.clip(down[run], -1, self.height + 1), ink, every, behind)
+
+    def _stroke(self, x: Floats, y: Floats, ink: str, every: int, behind: bool) -> None:
         along = np.r_[0.0, np.cumsum(np.maximum(np.abs(np.diff(x)), np.abs(np.diff(y))))]
         steps = np.arange(0, along[-1] + 0.5, every)
         i, j = (np.floor(np.interp(steps, along, each)).astype(np.intp) for each in (y, x))

@@ -9,7 +9,7 @@ from loadcomp.loading.condition import Content
 from loadcomp.operations.lookup import find_condition
 from loadcomp.operations.planning import Aims, NoPlan, plan_ballast
 from loadcomp.ship.damage import DamageCase, DamageData
-from tests.box import LIGHTSHIP_T, PARTICULARS, RHO, B, G, L
+from tests.box import LIGHTSHIP_T, PARTICULARS, RHO, B, G, L, tables
 from tests.conditions import afloat, by_id, weight
 from tests.planning_tasks import ship_named
 
@@ -23,6 +23,18 @@ def moved(plan):
 def test_a_passing_condition_is_left_alone(box):
     plan = plan_ballast(box, afloat())
     assert (plan.moves, plan.moved_t, plan.result.verdict) == ((), 0, "pass")
+
+
+def test_a_ship_that_is_beyond_her_tables_is_brought_back(make_box):
+    """Cargo for 6.2 m and full tanks make 7.2 m. All but 0.3 m of immersion must go, to reach her mark at 6.5 m."""
+    header, *rows = tables()["hydrostatics"]
+    ship = make_box(hydrostatics=[header, *(row for row in rows if row[1] <= 7)])
+    full = {f"WB{number}{side}": Content(fill_percent=100) for number in range(1, 6) for side in "PS"}
+    condition = afloat(6.2, compartments=full)
+    assert loadcomp.check(ship, condition).draught_mid_m is None
+    plan = plan_ballast(ship, condition)
+    assert plan.result.verdict == "pass"
+    assert plan.moved_t == pytest.approx(10 * TANK_T - 0.3 * RHO * L * B, rel=0.01)
 
 
 @pytest.mark.parametrize(("trim_m", "tanks"), [(0.6, {"WB5P", "WB5S"}), (-0.6, {"WB1P", "WB1S"})])
