@@ -150,3 +150,10 @@ def test_the_record_of_an_incomplete_test_does_not_call_it_failed(run, make_box)
     folder = make_box().folder
     assert "TESTS INCOMPLETE" in run("certify", folder).out
     assert "TESTS INCOMPLETE" in run("certify", folder, "--history").out
+
+
+def test_a_check_imports_no_slow_library_that_it_does_not_use():
+    command = [sys.executable, "-X", "importtime", "-m", "loadcomp", "check", "box-barge", "loaded", "--json"]
+    imported = set(re.findall(r"\| +(\w+)", subprocess.run(command, capture_output=True, text=True, check=True).stderr))
+    assert "numpy" in imported
+    assert not imported & {"openpyxl", "pandas", "rich", "scipy", "sqlalchemy", "textual", "typst"}

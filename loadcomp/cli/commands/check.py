@@ -1,6 +1,6 @@
 """loadcomp check"""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -12,6 +12,9 @@ from loadcomp.cli.progress import progress
 from loadcomp.operations.library import sign_off_of
 from loadcomp.operations.office.outcomes import condition_outcomes
 from loadcomp.rules.result import Result
+
+if TYPE_CHECKING:
+    from rich.console import RenderableType
 
 
 @app.command()
@@ -40,14 +43,18 @@ def check(
         summarise(asked, condition_outcomes(asked.jobs, limits), condition_line, to)
         return
 
-    from loadcomp.report.condition.text import text_report
-
     with progress("Damage cases") as show:
         outcome = next(condition_outcomes(asked.jobs, limits, show))
-    result = print_one(outcome, text_report, to)
+    result = print_one(outcome, _text, to)
     if to.has_files:
         _write(result, outcome.job.source, to)
     exit_unless(result.verdict == "pass")
+
+
+def _text(result: Result, width: int) -> "RenderableType":
+    from loadcomp.report.condition.text import text_report  # which --json need not wait for
+
+    return text_report(result, width)
 
 
 def _write(result: Result, source: str, to: Outputs) -> None:
