@@ -26,7 +26,7 @@ async def a_round(officer, chance):
     """Edits a hold until a limit is exceeded, looks round, and undoes it. Returns each edit's processor time."""
     times_s = []
     await officer.go_to("Cargo")
-    for mass_t in (chance.randrange(15_000, 18_000), chance.randrange(24_000, 30_000)):
+    for mass_t in (chance.randrange(15_000, 17_700), chance.randrange(24_000, 30_000)):
         await officer.press("home")
         start_s = time.process_time()
         await officer.type(str(mass_t))
@@ -35,7 +35,7 @@ async def a_round(officer, chance):
     await officer.press("f4", "f4", "f10", "enter", "escape", "f1", "escape", "ctrl+z", "ctrl+z", "ctrl+z", "f2")
     if len(officer.app.screen_stack) > 2:
         await officer.type("Endurance")
-    assert not officer.app.session.unsaved
+    assert not officer.app.session.unsaved and officer.result.verdict == "pass"  # or the tour has no margins to see
     return times_s
 
 
