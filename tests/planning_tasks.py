@@ -11,11 +11,12 @@ import loadcomp
 from loadcomp.files.condition import condition_text, parse_condition
 from loadcomp.files.sequence import parse_sequence, sequence_text
 from loadcomp.loading.condition import Content
+from loadcomp.loading.contents import holding
 from loadcomp.loading.sequence import Change, LoadingSequence, Step
 from loadcomp.operations.lookup import bundled_files, find_condition, find_ship
 from loadcomp.operations.planning import Aims, Gear, NoPlan, plan_ballast, plan_cargo, plan_exchange, plan_sequence
 from loadcomp.operations.planning.proving import faults_of, quick_check
-from loadcomp.operations.planning.spaces import abreast, content_of, holding, of_kind, with_contents
+from loadcomp.operations.planning.spaces import abreast, content_of, of_kind, with_contents
 from loadcomp.operations.sequences import verify
 from loadcomp.rules.gauging import loads_of
 

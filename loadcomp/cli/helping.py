@@ -46,7 +46,7 @@ class Command(TyperCommand):
                 rows[each.param_type_name].append(
                     (_usage(each), getattr(each, "help", None) or "") if is_argument else record
                 )
-        if ctx.command_path.split()[1] not in _NO_STORE and all(each.name != "db" for each in self.params):
+        if ctx.command_path.split()[1] not in _NO_STORE:
             rows["option"].append(("--db URL", DB_HELP))
         for kind, listed in rows.items():
             if listed:

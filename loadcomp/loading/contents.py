@@ -5,16 +5,21 @@ import re
 import numpy as np
 
 from loadcomp.errors import InputError
-from loadcomp.loading.condition import Content
+from loadcomp.loading.condition import AMOUNTS, EMPTY, Content
 from loadcomp.loading.oil import density_in_air_t_m3
 from loadcomp.ship.compartments import Compartment
 from loadcomp.units import SEA_WATER_T_M3
 
 _USUAL_DENSITY_T_M3 = {"ballast": SEA_WATER_T_M3, "fresh-water": 1.0}
-_WATER_T_M3 = 0.99, 1.04
+WATER_T_M3 = 0.99, 1.04
 _WATER = re.compile("water|ballast", re.IGNORECASE)
 # Booklets round the mass of a full tank, so it may come out over by half of 0.1 t or by 0.15 %.
 _ROUNDING_T, _ROUNDING_SHARE = 0.05, 0.0015
+
+
+def holding(content: Content | None, **amount: float) -> Content:
+    """The same stuff, in another amount."""
+    return (content or EMPTY)._replace(**dict.fromkeys(AMOUNTS) | amount)
 
 
 def usual_density_t_m3(compartment: Compartment) -> float | None:
@@ -37,7 +42,7 @@ def is_liquid(compartment: Compartment, content: Content) -> bool:
         return content.liquid
     if content.oil:
         return True
-    if content.grain or not _WATER_T_M3[0] <= (density_t_m3(compartment, content) or 0.0) <= _WATER_T_M3[1]:
+    if content.grain or not WATER_T_M3[0] <= (density_t_m3(compartment, content) or 0.0) <= WATER_T_M3[1]:
         return False
     if content.cargo:
         return bool(_WATER.search(content.cargo))

@@ -13,10 +13,12 @@ from loadcomp.files.condition import read_condition
 from loadcomp.files.draught_survey import Readings, read_readings
 from loadcomp.floating.observed import Waterline, mark_corrections_m, waterline_of
 from loadcomp.loading.condition import Condition
+from loadcomp.loading.contents import WATER_T_M3
 from loadcomp.loading.loads import Loads, loads_on_even_keel
 from loadcomp.operations.lookup import find_condition
-from loadcomp.rules.gauging import TOLERATED_HEEL_DEG
-from loadcomp.rules.tables import TOLERATED_BEYOND, trim_in_words
+from loadcomp.rules.finding import named
+from loadcomp.rules.gauging import beyond_the_book
+from loadcomp.rules.tables import trim_in_words
 from loadcomp.ship.booklet import HydrostaticRow
 from loadcomp.ship.model import Ship
 from loadcomp.units import Floats
@@ -24,7 +26,6 @@ from loadcomp.units import Floats
 DEDUCTED = {"ballast": "Ballast", "fresh-water": "Fresh water", "fuel": "Fuel", "lube": "Lubricating oil"}
 # Beyond these a reading is likely to be wrong, or the corrections too rough. The first two are shares of the length.
 _MOST_SAG, _MOST_TRIM, _MOST_LIST_DEG, _MOST_SPREAD = 0.002, 0.01, 0.5, 0.003
-_WATER_T_M3 = 0.99, 1.04
 _OTHER = "Other tanks"
 
 
@@ -162,7 +163,7 @@ def survey(ship: Ship, readings: Readings, condition: Condition | None = None) -
         deductibles_t=_deductibles_t(readings, _in_tanks_t(ship, loads, line.trim_m, list_deg)),
         lightship_t=own.lightship.mass_t,
     )
-    return replace(found, warnings=(*_warnings(ship, found), *_beyond_the_book(ship, loads, line.trim_m, list_deg)))
+    return replace(found, warnings=(*_warnings(ship, found), *_sounding_warnings(ship, loads, line.trim_m, list_deg)))
 
 
 def _sheet(ship: Ship) -> tuple[float, float, float]:
@@ -210,30 +211,25 @@ def _in_tanks_t(ship: Ship, loads: Loads, trim_m: float, list_deg: float) -> dic
 def _deducted_as(ship: Ship, loads: Loads, i: int) -> str | None:
     """Water in a hold is ballast. Cargo is not deducted."""
     kind = ship.compartments[i].kind
-    if kind == "hold" and loads.liquid[0, i] and _WATER_T_M3[0] <= loads.density_t_m3[0, i] <= _WATER_T_M3[1]:
+    if kind == "hold" and loads.liquid[0, i] and WATER_T_M3[0] <= loads.density_t_m3[0, i] <= WATER_T_M3[1]:
         return DEDUCTED["ballast"]
     return None if kind in ("hold", "cargo") else DEDUCTED.get(kind, _OTHER)
 
 
-def _beyond_the_book(ship: Ship, loads: Loads, trim_m: float, list_deg: float) -> Iterator[str]:
+def _sounding_warnings(ship: Ship, loads: Loads, trim_m: float, list_deg: float) -> Iterator[str]:
     """Of the deducted tanks whose soundings are read outside the columns of their tables."""
-    extended: list[str] = []
-    unsure: list[str] = []
-    for i, space in enumerate(ship.compartments):
-        if (table := space.soundings) and not np.isnan(loads.sounding_m[0, i]) and _deducted_as(ship, loads, i):
-            beyond_m = max(table.trims_m[0] - trim_m, trim_m - table.trims_m[-1])
-            beyond_deg = max(table.heels_deg[0] - list_deg, list_deg - table.heels_deg[-1])
-            if beyond_m > TOLERATED_BEYOND * ship.particulars.lbp_m or beyond_deg > TOLERATED_HEEL_DEG:
-                unsure.append(space.id)
-            elif beyond_m > 0.005 or beyond_deg > 0.05:
-                extended.append(space.id)
+    beyond_m, beyond_deg, trusted = beyond_the_book(ship, trim_m, list_deg)
+    deducted = np.array([bool(_deducted_as(ship, loads, i)) for i in range(len(ship.compartments))], bool)
+    read = deducted & ~np.isnan(loads.sounding_m[0])
+    unsure = named(ship.compartments.ids, read & ~trusted)
+    extended = named(ship.compartments.ids, read & trusted & ((beyond_m > 0.005) | (beyond_deg > 0.05)))
     if unsure:
         yield (
-            f"At her trim and list the sounding tables of {', '.join(unsure)} give no sure volume. "
+            f"At her trim and list the sounding tables of {unsure} give no sure volume. "
             "Bring her nearer to upright and even keel, and sound again."
         )
     if extended:
-        yield f"Her trim or list is beyond the sounding tables of {', '.join(extended)}, which were extended."
+        yield f"Her trim or list is beyond the sounding tables of {extended}, which were extended."
 
 
 def _deductibles_t(readings: Readings, totals: dict[str, float]) -> dict[str, float]:

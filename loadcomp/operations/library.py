@@ -80,14 +80,15 @@ def sign_off(store: "Store", ship: Ship, revision: Revision, by: str) -> Revisio
 
 def sign_off_of(result: Result, name: str) -> SignOff | None:
     """The sign-off of the stored condition that gave a result, if it stands for exactly what was checked."""
+    # What an earlier version passed, and an officer signed, may not pass today.
+    if result.verdict != "pass" or os.path.isfile(name):  # noqa: PTH113 - never raises, whatever the name
+        return None
     ship = result.detail.ship
-    is_file = os.path.isfile(name)  # noqa: PTH113 - never raises, whatever the name
-    revision = None if is_file else stored_revision(ship, name, lambda store: store.conditions)
+    revision = stored_revision(ship, name, lambda store: store.conditions)
     if revision is None or not revision.is_signed_off(ship.fingerprint):
         return None
-    return (
-        revision.sign_off if condition_of(revision).in_axes("standard", ship.axes) == result.detail.condition else None
-    )
+    stored = condition_of(revision).in_axes("standard", ship.axes)
+    return revision.sign_off if stored == result.detail.condition else None
 
 
 def standing(ship: Ship, revision: Revision) -> str:

@@ -8,10 +8,10 @@ import numpy as np
 from loadcomp.loading.condition import Condition
 from loadcomp.loading.loads import Loads, loads_on_even_keel
 from loadcomp.rules.calculation import Calculation
-from loadcomp.rules.finding import Finding, Remark, gap, named
+from loadcomp.rules.finding import Figures, Finding, Remark, gap, named
 from loadcomp.rules.tables import TOLERATED_BEYOND
 from loadcomp.ship.model import Ship
-from loadcomp.units import Floats
+from loadcomp.units import Bools, Floats
 
 # How far beyond its heel corrections a table still holds. One without any holds this far from upright.
 TOLERATED_HEEL_DEG = 1.0
@@ -45,20 +45,26 @@ def _as_sounded_t(calc: Calculation) -> Floats:
     return mass_t
 
 
+def beyond_the_book(ship: Ship, trim_m: Figures, heel_deg: Figures) -> tuple[Floats, Floats, Bools]:
+    """By compartment: how far trim and heel lie outside the columns of its sounding table, and if it still holds."""
+    tables = [each.soundings for each in ship.compartments]
+    ends = [(*each.trims_m[[0, -1]], *each.heels_deg[[0, -1]]) if each else (0, 0, 0, 0) for each in tables]
+    least_m, most_m, least_deg, most_deg = np.reshape(ends, (-1, 4)).T
+    beyond_m = np.maximum(least_m - trim_m, trim_m - most_m)
+    beyond_deg = np.maximum(least_deg - heel_deg, heel_deg - most_deg)
+    trusted = (beyond_m <= TOLERATED_BEYOND * ship.particulars.lbp_m) & (beyond_deg <= TOLERATED_HEEL_DEG)
+    return beyond_m, beyond_deg, trusted
+
+
 def findings(calc: Calculation) -> Iterator[Finding | Remark]:
     """A sounding that her book can't turn into a volume leaves the condition incomplete."""
     sounded = ~np.isnan(calc.loads.sounding_m)
     if not sounded.any():
         return
-    tables = [each.soundings for each in calc.ship.compartments]
-    ends = [(*each.trims_m[[0, -1]], *each.heels_deg[[0, -1]]) if each else (0, 0, 0, 0) for each in tables]
-    least_m, most_m, least_deg, most_deg = np.transpose(ends)
-    trim_m, heel_deg = calc.upright.trim_m[:, None], calc.heel_deg[:, None]
-    beyond_m = np.maximum(least_m - trim_m, trim_m - most_m)
-    beyond_deg = np.maximum(least_deg - heel_deg, heel_deg - most_deg)
-    trusted = (beyond_m <= TOLERATED_BEYOND * calc.ship.particulars.lbp_m) & (beyond_deg <= TOLERATED_HEEL_DEG)
+    beyond_m, _, trusted = beyond_the_book(calc.ship, calc.upright.trim_m[:, None], calc.heel_deg[:, None])
     doubtful = sounded & ~(trusted & (np.abs(_as_sounded_t(calc) - calc.loads.mass_t) <= 10 * _SETTLED_T))
-    extended, ids = sounded & ~doubtful & (beyond_m > 1e-3), calc.ship.compartments.ids
+    extended = sounded & ~doubtful & (beyond_m > 1e-3)
+    ids = calc.ship.compartments.ids
 
     def why_not(row: int) -> str:
         return (
@@ -66,8 +72,8 @@ def findings(calc: Calculation) -> Iterator[Finding | Remark]:
             "Bring her nearer to upright and even keel, and sound again."
         )
 
-    yield gap("tables.soundings", "Within the sounding tables", "Sounding book", why_not, doubtful.any(axis=1))
+    yield gap("tables.soundings", "Within the sounding tables", "Sounding book", why_not, doubtful.sum(axis=1) > 0)
     yield Remark(
         lambda row: f"The sounding tables of {named(ids, extended[row])} were extended to her trim.",
-        extended.any(axis=1),
+        extended.sum(axis=1) > 0,
     )

@@ -5,7 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from loadcomp.files.condition import condition_text, parse_condition
-from loadcomp.loading.condition import AMOUNTS, Condition, Weight
+from loadcomp.loading.condition import Condition, Weight
+from loadcomp.loading.contents import holding
 from loadcomp.rules.result import Result
 
 # Of the displacement. The rule asks for a tenth or more.
@@ -72,6 +73,5 @@ def _changed(result: Result, mass_t: float) -> tuple[Condition, float]:
     for name, content in condition.compartments.items():
         index = ship.compartments.index(name)
         if index is not None and (held_t := aboard_t.get(ship.compartments.ids[index])):
-            less = {"mass_t": kept * held_t, "grain": content.grain and "partly-filled"}
-            contents[name] = content._replace(**dict.fromkeys(AMOUNTS) | less)
+            contents[name] = holding(content, mass_t=kept * held_t)._replace(grain=content.grain and "partly-filled")
     return condition._replace(compartments=contents), -mass_t

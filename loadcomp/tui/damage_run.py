@@ -45,8 +45,4 @@ def needs_damage(result: Result) -> bool:
 
 def quick_check(ship: Ship, condition: Condition, run: DamageRun | None = None) -> Result:
     """Damage stability is left not checked, unless `run` has it. The caller answers for `run` being this loading's."""
-
-    def findings(calc: Calculation) -> Iterator[Finding | Remark]:
-        return run.findings(calc) if run and damage.required(calc)[0] else damage.pending(calc)
-
-    return result_of(assess(ship, [condition], with_damage(findings)), 0)
+    return result_of(assess(ship, [condition], with_damage(run.findings if run else damage.pending)), 0)

@@ -31,7 +31,7 @@ def column(table, name):
 
 def stowed(folder, space, content):
     if unknown := content.keys() - _UNDERSTOOD - _NO_BEARING:
-        raise NotImplementedError(f"{space['id']}: {', '.join(unknown)}")
+        raise ValueError(f"{space['id']}: this calculation would ignore {', '.join(unknown)}")
     table = rows(folder / "capacities" / f"{space['id']}.csv")
     volumes_m3 = column(table, "volume_m3")
     factor = content.get("stowage_factor_m3_t")
@@ -62,7 +62,7 @@ def deadweight(folder, condition):
 def grain_moment_tm(folder, own, condition):
     """Grain Code, B 1.5: the tabulated moment of a partly filled hold is raised by 12 %."""
     if own.get("grain", {}).keys() & {"voids_credited", "factor_included"}:
-        raise NotImplementedError("her [grain] changes the factors")
+        raise ValueError("this calculation has the Code's own factors, which her [grain] changes")
     moment_tm = 0.0
     for name, content in condition["compartments"].items():
         if state := content.get("grain"):

@@ -202,12 +202,16 @@ async def test_the_end_is_judged_by_its_own_limits_and_can_be_taken(barge):
         assert "HARBOUR → SEA" in band(officer)
 
 
-@in_a_loop
-async def test_unsaved_edits_outlast_a_crash_and_are_asked_about_on_quitting(barge):
+async def crash_after_an_edit(barge):
     async with at_the_screen(barge, EVEN) as officer:
         await open_the_example(officer)
         await officer.press("enter")
         await officer.type("1234")
+
+
+@in_a_loop
+async def test_unsaved_edits_outlast_a_crash_and_are_asked_about_on_quitting(barge):
+    await crash_after_an_edit(barge)
     async with at_the_screen(barge, EVEN) as officer:
         assert any("Unsaved work on the sequence" in each.message for each in officer.app._notifications)
         await officer.press("shift+tab", "enter", "enter")
@@ -222,10 +226,7 @@ async def test_unsaved_edits_outlast_a_crash_and_are_asked_about_on_quitting(bar
 
 @in_a_loop
 async def test_edits_left_by_a_crash_are_discarded_without_being_restored(barge):
-    async with at_the_screen(barge, EVEN) as officer:
-        await open_the_example(officer)
-        await officer.press("enter")
-        await officer.type("1234")
+    await crash_after_an_edit(barge)
     async with at_the_screen(barge, EVEN) as officer:
         drafts = officer.app.desk.store.drafts
         await officer.press("shift+tab", "enter", "escape")

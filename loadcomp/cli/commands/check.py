@@ -61,7 +61,6 @@ def _write(result: Result, source: str, to: Outputs) -> None:
     from loadcomp.report.condition.document import condition_report
     from loadcomp.report.office.summary import condition_line
 
-    # What an earlier version passed, and an officer signed, may not pass today.
-    sign_off = sign_off_of(result, source) if result.verdict == "pass" else None
+    sign_off = sign_off_of(result, source)
     remark = f"Signed off by {sign_off.by}." if sign_off else "Not signed off."
     write(to, lambda: condition_report(result, sign_off), [condition_line(result, source)], remark)

@@ -8,7 +8,8 @@ from dataclasses import replace
 from loadcomp.errors import InputError
 from loadcomp.flooding.aboard import Aboard
 from loadcomp.flooding.casualty import Casualty
-from loadcomp.loading.condition import AMOUNTS, EMPTY, Condition
+from loadcomp.loading.condition import Condition
+from loadcomp.loading.contents import holding
 from loadcomp.ship.model import Ship
 
 _MOST_WIND_PA = 5000.0  # about 90 m/s
@@ -40,8 +41,7 @@ def with_moved(aboard: Aboard, changes_t: Mapping[str, float], flooded: Collecti
     contents = {_named(ship, name, ids, "compartment"): each for name, each in condition.compartments.items()}
 
     def fill(tank: str, mass_t: float) -> None:
-        content = contents.get(tank, EMPTY)
-        contents[tank] = content._replace(**dict.fromkeys(AMOUNTS) | {"mass_t": mass_t})
+        contents[tank] = holding(contents.get(tank), mass_t=mass_t)
 
     # A sounding holds only at the trim and heel at which it was taken, and the move changes those.
     for tank, mass_t, sounding_m in zip(ids, loads.mass_t[0].tolist(), loads.sounding_m[0], strict=True):

@@ -9,7 +9,7 @@ import numpy as np
 from loadcomp.errors import InputError
 from loadcomp.files.gauges import Gauges
 from loadcomp.loading import contents
-from loadcomp.loading.condition import AMOUNTS, Content
+from loadcomp.loading.condition import Content
 from loadcomp.loading.sequence import DENSITY_KEYS
 from loadcomp.operations.monitoring.frames import Frame, Reading
 from loadcomp.ship.model import Ship
@@ -139,10 +139,10 @@ class Gauge:
             raise InputError(f"it has jumped by {now_t - good_t:+,.0f} t, which no pump could do.")
 
     def _content(self, stowed: Content, value: float) -> Content:
-        update: dict[str, float | None] = dict.fromkeys(AMOUNTS) | {self.reads: value}
+        content = contents.holding(stowed, **{self.reads: value})
         if self.channel.density_t_m3:
-            update |= dict.fromkeys(DENSITY_KEYS) | {"density_t_m3": self.channel.density_t_m3}
-        return stowed._replace(**update)
+            return content._replace(**dict.fromkeys(DENSITY_KEYS) | {"density_t_m3": self.channel.density_t_m3})
+        return content
 
     def _mass_t(self, stowed: Content, value: float) -> float:
         assert self.column is not None

@@ -7,12 +7,13 @@ import numpy as np
 
 from loadcomp.errors import InputError
 from loadcomp.loading.condition import EMPTY, Condition, Content
+from loadcomp.loading.contents import holding
 from loadcomp.operations.planning.aims import NEAR_DEG, Aims
 from loadcomp.operations.planning.model import Model
 from loadcomp.operations.planning.plans import ConditionPlan, NoPlan, Progress, part, unwatched
 from loadcomp.operations.planning.proving import filled, proved, quick_check
 from loadcomp.operations.planning.search import Search
-from loadcomp.operations.planning.spaces import ballast_tanks, columns_of, content_of, holding, spaces_of, with_contents
+from loadcomp.operations.planning.spaces import ballast_tanks, columns_of, content_of, spaces_of, with_contents
 from loadcomp.rules.gauging import loads_of
 from loadcomp.ship.model import Ship
 

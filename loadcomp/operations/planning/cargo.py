@@ -8,22 +8,14 @@ import numpy as np
 
 from loadcomp.errors import InputError
 from loadcomp.loading.condition import DENSITIES, EMPTY, Condition, Content
-from loadcomp.loading.contents import density_t_m3
+from loadcomp.loading.contents import density_t_m3, holding
 from loadcomp.loading.loads import Loads
 from loadcomp.operations.planning.aims import Aims
 from loadcomp.operations.planning.model import Model
 from loadcomp.operations.planning.plans import ConditionPlan, NoPlan, Progress, part, unwatched
 from loadcomp.operations.planning.proving import filled, proved, quick_check
 from loadcomp.operations.planning.search import Search
-from loadcomp.operations.planning.spaces import (
-    Space,
-    columns_of,
-    content_of,
-    holding,
-    of_kind,
-    spaces_of,
-    with_contents,
-)
+from loadcomp.operations.planning.spaces import Space, columns_of, content_of, of_kind, spaces_of, with_contents
 from loadcomp.operations.sequences.transfers import SAME_DENSITY
 from loadcomp.rules.gauging import loads_of
 from loadcomp.rules.holds import EMPTY_T_M3

@@ -9,12 +9,13 @@ from loadcomp.errors import InputError
 from loadcomp.files.condition import condition_text, parse_condition
 from loadcomp.files.sequence import parse_sequence, sequence_text
 from loadcomp.loading.condition import Condition, Content
+from loadcomp.loading.contents import holding
 from loadcomp.loading.masses import NOMINALLY_FULL
 from loadcomp.loading.sequence import LoadingSequence
 from loadcomp.operations.planning.aims import Aims
 from loadcomp.operations.planning.gauges import RESERVE_PERCENT, stress_percent
 from loadcomp.operations.planning.plans import ConditionPlan, Move, NoPlan, Progress, SequencePlan
-from loadcomp.operations.planning.spaces import Space, content_of, holding, with_contents
+from loadcomp.operations.planning.spaces import Space, content_of, with_contents
 from loadcomp.operations.sequences import verify
 from loadcomp.rules import damage
 from loadcomp.rules.assessment import QUICK_RULES, with_damage

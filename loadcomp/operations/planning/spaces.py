@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from loadcomp.errors import InputError
-from loadcomp.loading.condition import AMOUNTS, EMPTY, Condition, Content
+from loadcomp.loading.condition import EMPTY, Condition, Content
 from loadcomp.loading.loads import Loads
 from loadcomp.loading.masses import NOMINALLY_FULL
 from loadcomp.rules import holds, own_limits
@@ -85,11 +85,6 @@ def with_contents(ship: Ship, condition: Condition, contents: Mapping[int, Conte
     # What was expected or observed was of another loading.
     stale = {"expected": None, "observed": None} if contents else {}
     return condition._replace(**{"compartments": {**condition.compartments, **changed}, **stale})
-
-
-def holding(content: Content | None, **amount: float) -> Content:
-    """The same stuff, in another amount."""
-    return (content or EMPTY)._replace(**dict.fromkeys(AMOUNTS) | amount)
 
 
 def spaces_of(ship: Ship, loads: Loads, columns: Sequence[int]) -> list[Space]:

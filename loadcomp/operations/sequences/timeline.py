@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from loadcomp.errors import InputError
-from loadcomp.loading.condition import AMOUNTS, EMPTY, Condition, Weight
+from loadcomp.loading.condition import EMPTY, Condition, Weight
+from loadcomp.loading.contents import holding
 from loadcomp.loading.loads import Loads, loads_on_even_keel
 from loadcomp.loading.masses import masses_of
 from loadcomp.loading.sequence import DENSITY_KEYS, LoadingSequence, Step, WeightChange
@@ -149,8 +150,7 @@ def _by_mass(ship: Ship, condition: Condition) -> Condition:
     for name, content in condition.compartments.items():
         index = ship.compartments.index(name)
         assert index is not None
-        amounts = dict.fromkeys(AMOUNTS) | {"mass_t": float(mass_t[index])}
-        compartments[ship.compartments.ids[index]] = content._replace(**amounts)
+        compartments[ship.compartments.ids[index]] = holding(content, mass_t=float(mass_t[index]))
     return condition._replace(compartments=compartments)
 
 

@@ -113,8 +113,8 @@ def limited_by(step: StepResult, margin: Margin | None) -> str:
 
 def peaks(moments: Iterable[Moment]) -> list[Number]:
     """The worst shear and bending. One is unknown if it was not checked at some moment, unless it fails at another."""
-    by_gravity = sorted((moment.check for moment in moments), key=severity)
-    worst = {check.id: None if check.status == "not-checked" else check.value for check in by_gravity}
+    by_severity = sorted((moment.check for moment in moments), key=severity)
+    worst = {check.id: None if check.status == "not-checked" else check.value for check in by_severity}
     return [percent(worst.get(each)) for each in STRENGTH]
 
 

@@ -7,6 +7,7 @@ from rich.console import RenderableType
 from rich.text import Text
 
 from loadcomp.operations.building.envelope import Derivation, Section
+from loadcomp.report.figures import load_unit
 from loadcomp.report.terminal.parts import subject, table, title
 from loadcomp.report.words import NOT_APPROVED, shown
 from loadcomp.ship.model import Ship
@@ -37,7 +38,7 @@ def _tables(ship: Ship, limits: str, sections: list[Section]) -> Iterator[Render
 
     for load, columns in _TABLES.items():
         if any(sections[0].derived[name] is not None for name in columns):
-            unit = ship.axes.force_unit if load == "shear" else ship.axes.moment_unit
+            unit = load_unit(ship, next(iter(columns)))
             headings = [f"{side}\n{source}" for side in columns.values() for source in ("derived", "approved")]
             rows = [
                 [each.frame or "", shown(ship, "x_m", each.x_m), *(c for name in columns for c in cells(each, name))]
